@@ -1,0 +1,49 @@
+DATA ?= auto
+WORKBOOK := node dist/cli/main.js
+BUILT := dist/.built
+INSTALLED := node_modules/.installed
+
+.PHONY: help outputs lab test data lint clean setup prerequisites
+.DELETE_ON_ERROR:
+
+help: ## List these commands
+	@sed -n 's/^\([a-z-]*\):.*## /make \1: /p' Makefile
+
+outputs: setup ## Execute the lessons and fill outputs/ (DATA=auto|published|sample)
+	@$(WORKBOOK) outputs --data "$(DATA)" $(ARGS)
+
+lab: setup ## Open the notebooks in JupyterLab (ARGS="--port 8890 --no-browser")
+	@$(WORKBOOK) lab --data "$(DATA)" $(ARGS)
+
+test: setup ## Run the tests
+	@npx uvu test '\.test\.js$$' --ignore 'spark|package'
+
+data: $(BUILT) ## Download the published data
+	@$(WORKBOOK) data
+
+lint: setup ## Run the linters and the type checkers
+	npx biome ci --error-on-warnings
+	npx tsc --noEmit
+	@node scripts/install-python.js lint
+	.venv/bin/python -m ruff check --no-cache
+	.venv/bin/python -m ruff format --no-cache --check
+	.venv/bin/python -m mypy
+
+clean: ## Remove outputs/ and the compiled code; notebooks and downloads stay
+	rm -rf outputs dist bench/work
+
+setup: $(BUILT)
+	@$(WORKBOOK) setup
+
+prerequisites:
+	@command -v node >/dev/null || { echo 'Node.js 20.19 or later is needed, and node is not on the PATH.' >&2; exit 2; }
+	@node scripts/check-node.cjs
+	@command -v npm >/dev/null || { echo 'npm is needed, and is not on the PATH.' >&2; exit 2; }
+
+$(INSTALLED): package-lock.json | prerequisites
+	npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
+
+$(BUILT): $(INSTALLED) tsconfig.json $(shell find src -type d -o -name '*.ts') | prerequisites
+	@npm run --silent build
+	@touch $@

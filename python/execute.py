@@ -1,0 +1,62 @@
+"""Executes a notebook, and prints its progress and then the result as lines of JSON."""
+
+import json
+import os
+import re
+import sys
+import threading
+from typing import Any
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+
+# The kernel inherits standard output, so the reports get a copy of their own.
+reports = os.fdopen(os.dup(1), "w")
+os.dup2(2, 1)
+
+
+def report(**fields: object) -> None:
+    print(json.dumps(fields), file=reports, flush=True)
+
+
+def exit_with_parent() -> None:
+    """The kernel, in turn, ends when this process does."""
+    os.read(0, 1)
+    os._exit(1)
+
+
+def main(path: str) -> None:
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+    notebook = nbformat.read(path, as_version=4)
+    current = 0
+
+    def on_cell_start(cell: Any, cell_index: int) -> None:
+        nonlocal current
+        current = cell_index + 1
+        report(done=cell_index, total=len(notebook.cells))
+
+    client = NotebookClient(
+        notebook,
+        kernel_name="tslab",
+        timeout=None,
+        startup_timeout=120,
+        record_timing=False,
+        coalesce_streams=True,
+        on_cell_start=on_cell_start,
+    )
+    try:
+        client.execute()
+    except CellExecutionError as error:
+        outputs = notebook.cells[current - 1].outputs
+        lines = next((each.traceback for each in outputs if each.output_type == "error"), [error.evalue])
+        plain = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(lines))
+        report(failure=f"cell {current} of {len(notebook.cells)}, failed:\n{plain}")
+    except DeadKernelError:
+        report(failure=f"cell {current} of {len(notebook.cells)}: the kernel died")
+    else:
+        report(notebook=nbformat.writes(notebook) + "\n")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,37 @@
+import { type Command, Option } from 'commander';
+import type { Exercise } from '../exercises/exercise.js';
+import { type Choices, READ_CHOICES } from '../workspace/read-exercise.js';
+
+/** Adds the flags that name an exercise's inputs and say how to read them. */
+export function addInputOptions(command: Command, exercise: Exercise): Command {
+  for (const [name, { layout, several, optional }] of Object.entries(exercise.inputs)) {
+    const what = several ? 'paths, patterns or URLs' : 'a path or a URL';
+    const absent = optional ? 'optional' : 'default: published';
+    command.option(`--${name} <file${several ? '...' : ''}>`, `${layout.description}: ${what} (${absent})`);
+  }
+  for (const [name, { description, choices }] of Object.entries(exercise.settings ?? {})) {
+    command.addOption(new Option(`--${name} <choice>`, description).choices(choices).default(choices[0]));
+  }
+  return command
+    .option('--encoding <name>', 'the encoding of an input that is not Unicode, such as windows-1251')
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark, where a file leaves it open').choices(
+        READ_CHOICES.decimal,
+      ),
+    )
+    .addOption(
+      new Option('--dates <order>', 'how to read 02/03/2018, where a file leaves it open').choices(
+        READ_CHOICES.dates,
+      ),
+    );
+}
+
+/** The values of the flags that `addInputOptions` added. */
+export function choicesOf(exercise: Exercise, options: Record<string, unknown>): Choices {
+  const names = [...Object.keys({ ...exercise.inputs, ...exercise.settings, ...READ_CHOICES }), 'encoding'];
+  return Object.fromEntries(names.map((name) => [name, options[name]])) as Choices;
+}
+
+export function withExample(command: Command, example: string): Command {
+  return command.addHelpText('after', `\nExample:\n  workbook ${example}`);
+}

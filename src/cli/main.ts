@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../io/errors.js';
+import { printable } from '../text.js';
+import { PACKAGE_ROOT } from '../workspace/paths.js';
+import { withExample } from './exercise-options.js';
+import { addRunCommand } from './run.js';
+import { addWorkspaceCommands } from './workspace.js';
+
+const BAD_INPUT = 2;
+
+const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8'));
+const program = new Command('workbook').description(description).version(version).exitOverride();
+withExample(program, 'run runners --out results');
+addRunCommand(program);
+addWorkspaceCommands(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) console.error(error.message.split('\n').map(printable).join('\n'));
+  else if (!(error instanceof CommanderError)) console.error(error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}

@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import type { ColumnTable } from 'arquero';
+import type { Command } from 'commander';
+import { firstRows } from '../display/cells.js';
+import { tableBlock } from '../display/table.js';
+import type { Exercise } from '../exercises/exercise.js';
+import { runPlan, runPlanFor } from '../exercises/plan.js';
+import { EXERCISES } from '../exercises/registry.js';
+import { NOTES_FILE, summarizeNotes } from '../io/notes.js';
+import { NO_PROGRESS, progressBar } from '../io/progress.js';
+import { writeResults } from '../io/results.js';
+import { counted, printable } from '../text.js';
+import { type Choices, readExercise } from '../workspace/read-exercise.js';
+import { addInputOptions, choicesOf, withExample } from './exercise-options.js';
+
+const PRINTED_ROWS = 100;
+const MANY_ROWS = 1_000_000;
+
+export function addRunCommand(program: Command): void {
+  const run = program.command('run').description('run an exercise without Jupyter, and write its results');
+  withExample(run, 'run playstore --apps my-apps.csv --out results');
+  for (const exercise of EXERCISES) {
+    const command = addInputOptions(run.command(exercise.name).description(exercise.title), exercise)
+      .option('--out <folder>', 'where the results go', join('outputs', exercise.name))
+      .action((options) => runHere(exercise, choicesOf(exercise, options), options.out));
+    const [flag, { file }] = Object.entries(exercise.inputs)[0];
+    withExample(command, `run ${exercise.name} --${flag} ${file} --out results`);
+  }
+}
+
+async function runHere(exercise: Exercise, choices: Choices, folder: string): Promise<void> {
+  const { tables, settings, notes, sources } = await readExercise(exercise, choices, 'published');
+  const { plan, results } = exercise;
+  const large = Object.values(tables).some((table) => table.numRows() > MANY_ROWS);
+  const progress = large ? progressBar('running the steps', plan.length + 1) : NO_PROGRESS;
+  const wanted = results.map((result) => result.table);
+  let made: ColumnTable[];
+  let written: typeof notes;
+  try {
+    made = runPlanFor(plan, { ...tables, ...settings }, wanted, progress.update);
+    written = await writeResults(
+      folder,
+      results.map((result, at) => [result, made[at]]),
+      notes,
+      sources,
+    );
+  } finally {
+    progress.stop();
+  }
+
+  const known = { ...tables, ...settings, ...Object.fromEntries(wanted.map((name, at) => [name, made[at]])) };
+  for (const [title, table] of Object.entries(exercise.printed?.(runPlan(plan, known)) ?? {})) {
+    console.log(`${title}\n${tableBlock(table, { rows: firstRows(table, PRINTED_ROWS) }).text}\n`);
+  }
+  results.forEach(({ file }, at) => {
+    console.log(printable(`${join(folder, file)}: ${counted(made[at].numRows(), 'row')}`));
+  });
+  for (const line of summarizeNotes(written)) console.error(printable(`Note: ${line}`));
+  if (written.length > 0) console.error(printable(`Every note is in ${join(folder, NOTES_FILE)}.`));
+}

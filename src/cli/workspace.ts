@@ -1,0 +1,73 @@
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { EXERCISES } from '../exercises/registry.js';
+import { DATA_CHOICES, SAMPLE_WARNING, settleData } from '../workspace/data.js';
+import { runLab } from '../workspace/lab.js';
+import { makeOutputs } from '../workspace/outputs.js';
+import { requireWorkspace } from '../workspace/paths.js';
+import { setUp } from '../workspace/setup.js';
+import { installPythonPackages } from '../workspace/venv.js';
+import { withExample } from './exercise-options.js';
+
+function dataOption(): Option {
+  return new Option('--data <choice>', 'auto takes the published data if it can be had, and else the sample')
+    .choices(DATA_CHOICES)
+    .default('auto')
+    .env('WORKBOOK_DATA');
+}
+
+function positiveInteger(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number of 1 or more.');
+}
+
+async function prepare(choice: string): Promise<{ workspace: string; data: 'published' | 'sample' }> {
+  const workspace = requireWorkspace();
+  await setUp(workspace);
+  const { kind, reason } = await settleData(EXERCISES, choice);
+  if (reason) console.error(`${reason}\nGoing on with the generated sample in place of the published data.`);
+  return { workspace, data: kind };
+}
+
+export function addWorkspaceCommands(program: Command): void {
+  withExample(program.command('outputs'), 'outputs --data published')
+    .description('execute the lessons, and fill outputs/ with their results, pages and slides')
+    .addOption(dataOption())
+    .option(
+      '--jobs <count>',
+      'how many notebooks run at once',
+      positiveInteger,
+      Math.min(2, availableParallelism()),
+    )
+    .option('--force', 'also run the lessons that are up to date')
+    .action(async ({ data: choice, jobs, force }) => {
+      const { workspace, data } = await prepare(choice);
+      await makeOutputs(workspace, { data, jobs, force });
+      console.log(`The results are in outputs/. Open outputs/html/index.html to read the lessons.`);
+      if (data === 'sample') console.error(SAMPLE_WARNING);
+    });
+
+  withExample(program.command('lab'), 'lab --port 8890 --no-browser')
+    .description('open the notebooks in JupyterLab')
+    .addOption(dataOption())
+    .option('--port <number>', 'the port on 127.0.0.1', positiveInteger)
+    .option('--no-browser', 'only print the address')
+    .action(async (options) => {
+      const { workspace, data } = await prepare(options.data);
+      process.exitCode = await runLab(workspace, data, options);
+    });
+
+  withExample(program.command('data'), 'data')
+    .description('download the published data, and check its SHA-256 sums')
+    .action(async () => {
+      await settleData(EXERCISES, 'published');
+      console.log('The published data is in place, and its SHA-256 sums are right.');
+    });
+
+  withExample(program.command('setup'), 'setup spark')
+    .description('install Jupyter and the kernel into .venv, or with "spark", PySpark')
+    .addArgument(program.createArgument('[part]').choices(['jupyter', 'spark']).default('jupyter'))
+    .action((part: string) =>
+      part === 'jupyter' ? setUp(requireWorkspace()) : installPythonPackages(requireWorkspace(), part),
+    );
+}

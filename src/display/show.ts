@@ -1,0 +1,60 @@
+import type { ColumnTable } from 'arquero';
+import { isTable } from '../table/values.js';
+import { grouped } from '../text.js';
+import { firstRows } from './cells.js';
+import { htmlView, paragraph, sideBySide, stack } from './html.js';
+import { tableBlock } from './table.js';
+import { isView, KERNEL_DISPLAY, type View, view } from './view.js';
+
+const MAX_ROWS = 1000;
+
+/** The view of a table or a view, and nothing for any other value. */
+export function viewOf(value: unknown): View | undefined {
+  if (isView(value)) return value;
+  return isTable(value) ? htmlView(tableBlock(value)) : undefined;
+}
+
+/** Shows tables, charts and other values from anywhere in a cell. Outside Jupyter it prints them. */
+export function show(...values: unknown[]): void {
+  const display = (globalThis as { [KERNEL_DISPLAY]?: (value: unknown) => void })[KERNEL_DISPLAY];
+  for (const value of values) (display ?? console.log)(viewOf(value) ?? value);
+}
+
+/** Shows more of a long table than its first few rows: all of it, up to 1,000 rows. */
+export function showRows(table: ColumnTable, limit = MAX_ROWS): View {
+  return htmlView(tableBlock(table, { rows: firstRows(table, Math.min(limit, MAX_ROWS)) }));
+}
+
+/** Shows tables next to each other, each under its name. */
+export function showBeside(tables: Record<string, ColumnTable>): View {
+  return htmlView(
+    sideBySide(
+      ...Object.entries(tables).map(([name, table]) => stack([paragraph('', name), tableBlock(table)])),
+    ),
+  );
+}
+
+/** A sentence with computed figures in it: say`There are ${table.numRows()} rows.` */
+export function say(words: TemplateStringsArray, ...values: unknown[]): View {
+  const figure = (value: unknown): string => {
+    if (typeof value !== 'number') return Array.isArray(value) ? value.join(', ') : String(value);
+    return Math.abs(value) >= 1000 || Number.isInteger(value)
+      ? grouped(Math.round(value))
+      : String(Number(value.toPrecision(3)));
+  };
+  const sentence = words.map(
+    (part, at) => part.replace(/\s+/g, ' ') + (at < values.length ? figure(values[at]) : ''),
+  );
+  return htmlView(paragraph(sentence.join('')));
+}
+
+/** A function's code as it runs, with the compiler's indentation halved. */
+export function sourceOf(step: (...inputs: never[]) => unknown): string {
+  return String(step).replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
+}
+
+/** Shows the code of steps. It is taken from the functions themselves, so it is the code that runs. */
+export function showCode(...steps: ((...inputs: never[]) => unknown)[]): View {
+  const code = steps.map(sourceOf).join('\n\n');
+  return view(code, () => ({ 'text/markdown': `~~~~typescript\n${code}\n~~~~` }));
+}

@@ -1,0 +1,94 @@
+import type { ColumnTable } from 'arquero';
+import { counted, grouped } from '../text.js';
+import { firstRows, type ShownColumn, shownColumns } from './cells.js';
+import { type Block, escapeHtml, TINTS, type Tint } from './html.js';
+
+/** A word beside a row or above a column, so that colour is never the only sign. */
+export interface Mark {
+  label: string;
+  tint: Tint;
+}
+
+export interface TableOptions {
+  /** Which rows to show. By default all of a short table, and the first few of a long one. */
+  rows?: number[];
+  columns?: string[];
+  rowMarks?: (Mark | undefined)[];
+  columnMarks?: Map<string, Mark>;
+  caption?: string;
+}
+
+const SHORT_TABLE = 20;
+const ROWS_OF_LONG_TABLE = 8;
+const MAX_COLUMNS = 40;
+
+export function tableBlock(table: ColumnTable, options: TableOptions = {}): Block {
+  const total = table.numRows();
+  const rows = options.rows ?? firstRows(table, total <= SHORT_TABLE ? total : ROWS_OF_LONG_TABLE);
+  const names = (options.columns ?? table.columnNames()).slice(0, MAX_COLUMNS);
+  const columns = shownColumns(table, rows, names);
+  const part = (shown: number, all: number, noun: string) =>
+    (shown < all ? `${grouped(shown)} of ` : '') + counted(all, noun);
+  const caption =
+    options.caption ?? `${part(rows.length, total, 'row')}, ${part(names.length, table.numCols(), 'column')}`;
+  const columnMarks = names.map((name) => options.columnMarks?.get(name));
+  const rowMarks = options.rowMarks?.some(Boolean) ? options.rowMarks : undefined;
+  return {
+    html: tableHtml(columns, rows.length, caption, columnMarks, rowMarks),
+    text: [...textLines(columns, rows.length, rowMarks), caption].filter(Boolean).join('\n'),
+  };
+}
+
+function tableHtml(
+  columns: ShownColumn[],
+  rowCount: number,
+  caption: string,
+  columnMarks: (Mark | undefined)[],
+  rowMarks?: (Mark | undefined)[],
+): string {
+  const style = (column?: ShownColumn, mark?: Mark): string => {
+    const rules = [
+      column?.type !== 'number' && 'text-align:left',
+      mark && `background-color:${TINTS[mark.tint]}`,
+    ];
+    return rules.some(Boolean) ? ` style="${rules.filter(Boolean).join(';')}"` : '';
+  };
+  const head = columns.map((column, at) => {
+    const mark = columnMarks[at] ? ` <b>${columnMarks[at].label}</b>` : '';
+    const type = `<small style="font-weight:normal">${column.type}${mark}</small>`;
+    return `<th${style(column, columnMarks[at])}>${escapeHtml(column.name)}<br>${type}</th>`;
+  });
+  const body = Array.from({ length: rowCount }, (_, row) => {
+    const mark = rowMarks?.[row];
+    const cells = columns.map((column, at) => {
+      const cell = column.cells[row];
+      const content =
+        cell === null ? '<i style="color:#888">null</i>' : escapeHtml(cell === 'null' ? '"null"' : cell);
+      return `<td${style(column, mark ?? columnMarks[at])}>${content}</td>`;
+    });
+    const label = rowMarks ? `<td${style(undefined, mark)}><b>${mark?.label ?? ''}</b></td>` : '';
+    return `<tr>${label}${cells.join('')}</tr>`;
+  });
+  return (
+    '<div style="overflow-x:auto"><table style="margin:0;table-layout:auto;white-space:nowrap">' +
+    `<thead><tr>${rowMarks ? '<th></th>' : ''}${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table></div>` +
+    (caption && `<p style="margin:2px 0 8px"><small>${escapeHtml(caption)}</small></p>`)
+  );
+}
+
+function textLines(columns: ShownColumn[], rowCount: number, rowMarks?: (Mark | undefined)[]): string[] {
+  const marks = rowMarks
+    ? [{ name: '', type: 'text', cells: rowMarks.map((mark) => mark?.label ?? '') }]
+    : [];
+  const padded = [...marks, ...columns].map(({ name, type, cells }) => {
+    const texts = [name, ...cells.map((cell) => cell ?? 'null')];
+    const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
+    return texts.map((text) => (type === 'number' ? text.padStart(width) : text.padEnd(width)));
+  });
+  return Array.from({ length: rowCount + 1 }, (_, line) =>
+    padded
+      .map((texts) => texts[line])
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,25 @@
+import { inspect } from 'node:util';
+
+/** One output in each of its forms, by MIME type. */
+export type MimeBundle = { 'text/plain': string } & Record<string, unknown>;
+
+// Registered symbols, since the kernel and a notebook may each have loaded a copy of this package.
+export const RENDER: unique symbol = Symbol.for('dataframe-workbook.render');
+export const KERNEL_DISPLAY: unique symbol = Symbol.for('dataframe-workbook.display');
+
+/** Something to look at. It shows as a cell's last value, or through `show`. */
+export interface View {
+  [RENDER](): MimeBundle | Promise<MimeBundle>;
+}
+
+/** A view that prints as `text` outside Jupyter. */
+export function view(text: string, richForms: () => object | Promise<object>): View {
+  return {
+    [RENDER]: async () => ({ 'text/plain': text, ...(await richForms()) }),
+    [inspect.custom]: () => text,
+  } as View;
+}
+
+export function isView(value: unknown): value is View {
+  return typeof (value as Partial<View> | null)?.[RENDER] === 'function';
+}

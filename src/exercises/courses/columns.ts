@@ -1,0 +1,28 @@
+import type { Column, Layout } from '../../io/layout.js';
+import { integer } from '../../io/values/numbers.js';
+import { properName } from '../../io/values/text.js';
+
+const id = (thing: string): Column => ({
+  name: `${thing}Id`,
+  aliases: [thing],
+  type: integer,
+  required: true,
+});
+
+export const VIEWS: Layout = {
+  description: 'the views (views-1.csv)',
+  headerOptional: true,
+  columns: [id('user'), id('chapter'), { name: 'dateAndTime' }],
+};
+
+export const CHAPTERS: Layout = {
+  description: 'the chapters (chapters.csv)',
+  headerOptional: true,
+  columns: [id('chapter'), id('course')],
+};
+
+export const TITLES: Layout = {
+  description: 'the titles (titles.csv)',
+  headerOptional: true,
+  columns: [id('course'), { name: 'title', type: properName, required: true }],
+};

@@ -1,0 +1,76 @@
+import type { Exercise } from '../exercise.js';
+import { CHAPTERS, TITLES, VIEWS } from './columns.js';
+import { prepare } from './prepare.js';
+import { sample } from './sample.js';
+import * as steps from './steps.js';
+
+const csv = { delimiter: ',' };
+
+export const exercise: Exercise<'views' | 'chapters' | 'titles'> = {
+  name: 'courses',
+  title: 'Course popularity',
+  lesson: '02-course-popularity',
+  dataset: 'courses',
+  inputs: {
+    views: { layout: VIEWS, file: 'views-*.csv', several: true },
+    chapters: { layout: CHAPTERS, file: 'chapters.csv' },
+    titles: { layout: TITLES, file: 'titles.csv' },
+  },
+  settings: {
+    boundaries: {
+      description: 'whether exactly 90%, 50% or 25% reaches its band',
+      choices: ['exclusive', 'inclusive'],
+    },
+  },
+  prepare,
+  plan: [
+    { gives: 'chapterCounts', step: steps.countChapters, from: ['chapters'] },
+    { gives: 'distinct', step: steps.distinctViews, from: ['views'] },
+    {
+      gives: 'withCourse',
+      step: steps.joinCourse,
+      from: ['distinct', 'chapters'],
+      drops: 'nobody viewed its chapters',
+    },
+    { gives: 'ones', step: steps.dropChapter, from: ['withCourse'] },
+    { gives: 'perUser', step: steps.addUpViews, from: ['ones'] },
+    { gives: 'viewers', step: steps.dropUser, from: ['perUser'] },
+    { gives: 'outOf', step: steps.joinChapterCount, from: ['viewers', 'chapterCounts'] },
+    { gives: 'shares', step: steps.shareWatched, from: ['outOf'] },
+    { gives: 'points', step: steps.awardPoints, from: ['shares', 'boundaries'] },
+    { gives: 'scores', step: steps.totalByCourse, from: ['points'] },
+    {
+      gives: 'ranking',
+      step: steps.rankCourses,
+      from: ['scores', 'titles'],
+      drops: 'an inner join keeps only courses that have both a score and a title',
+    },
+  ],
+  results: [
+    {
+      file: 'chapters_per_course.csv',
+      table: 'chapterCounts',
+      schema: { courseId: 'int64', chapters: 'int64' },
+      csv,
+      key: ['courseId'],
+    },
+    {
+      file: 'course_scores.csv',
+      table: 'scores',
+      schema: { courseId: 'int64', total: 'int64' },
+      csv,
+      key: ['courseId'],
+    },
+    {
+      file: 'ranking.csv',
+      table: 'ranking',
+      schema: { Score: 'int64', Title: 'string' },
+      csv,
+      key: ['Title'],
+      order: { by: ['Score'], descending: true },
+    },
+  ],
+  trace: { key: 'courseId', links: ['chapterId'] },
+  printed: (table) => ({ ranking: table('ranking').select('Score', 'Title') }),
+  sample,
+};

@@ -1,0 +1,67 @@
+import type { Exercise } from '../exercise.js';
+import { BEST_APPS, CLEANED, LISTINGS, METRICS, REVIEWS } from './columns.js';
+import { sample } from './sample.js';
+import * as steps from './steps.js';
+
+export const BELOW_MIN_RATING = `its rating is missing or under ${steps.MIN_RATING.toFixed(1)}`;
+
+export const exercise: Exercise<'listings' | 'listingsAsTyped' | 'reviews'> = {
+  name: 'playstore',
+  title: 'Play Store challenge',
+  lesson: '03-play-store',
+  dataset: 'playstore',
+  inputs: {
+    apps: { layout: LISTINGS, file: 'googleplaystore.csv' },
+    reviews: { layout: REVIEWS, file: 'googleplaystore_user_reviews.csv' },
+  },
+  prepare: ({ apps, reviews }) => ({
+    tables: {
+      listings: apps.table,
+      // Part 2 writes every cell but the rating as it was typed (R10).
+      listingsAsTyped: apps.spelled().assign(apps.table.select('Rating')),
+      reviews: reviews.table,
+    },
+    notes: [...apps.notes, ...reviews.notes],
+  }),
+  plan: [
+    { gives: 'df_1', step: steps.averageSentiment, from: ['reviews'] },
+    { gives: 'highlyRated', step: steps.keepHighlyRated, from: ['listingsAsTyped'], drops: BELOW_MIN_RATING },
+    { gives: 'bestApps', step: steps.orderByRating, from: ['highlyRated'] },
+    { gives: 'categories', step: steps.collectCategories, from: ['listings'], drops: 'it has no category' },
+    { gives: 'mostReviewed', step: steps.keepMostReviewed, from: ['listings'] },
+    { gives: 'apps', step: steps.addCategories, from: ['mostReviewed', 'categories'] },
+    { gives: 'sized', step: steps.convertSize, from: ['apps'] },
+    { gives: 'priced', step: steps.convertPrice, from: ['sized'] },
+    { gives: 'withGenres', step: steps.splitGenres, from: ['priced'] },
+    { gives: 'withAndroid', step: steps.keepLowestAndroid, from: ['withGenres'] },
+    { gives: 'df_3', step: steps.nameColumns, from: ['withAndroid'] },
+    {
+      gives: 'cleaned',
+      step: steps.joinSentiment,
+      from: ['df_3', 'df_1'],
+      drops: 'it has reviews but no listing',
+    },
+    { gives: 'appGenres', step: steps.explodeGenres, from: ['cleaned'], drops: 'it has no genre' },
+    { gives: 'df_4', step: steps.averageByGenre, from: ['appGenres'] },
+  ],
+  results: [
+    {
+      file: 'best_apps.csv',
+      table: 'bestApps',
+      schema: BEST_APPS,
+      csv: { delimiter: '§', formats: { Rating: (rating) => (rating % 1 ? String(rating) : `${rating}.0`) } },
+      key: ['App'],
+      order: { by: ['Rating'], descending: true },
+    },
+    { file: 'googleplaystore_cleaned', table: 'cleaned', schema: CLEANED, key: ['App'] },
+    {
+      file: 'googleplaystore_metrics',
+      table: 'df_4',
+      schema: METRICS,
+      key: ['Genre'],
+      order: { by: ['Genre'] },
+    },
+  ],
+  trace: { key: 'App', links: ['Genre'] },
+  sample,
+};

@@ -1,0 +1,36 @@
+import type { Column, Layout } from '../../io/layout.js';
+import { count, integer, number } from '../../io/values/numbers.js';
+import { properName, text } from '../../io/values/text.js';
+
+const userid: Column = { name: 'userid', type: integer, required: true };
+
+export const PACE: Layout = {
+  description: 'the runs (pace.csv)',
+  columns: [
+    userid,
+    {
+      name: 'total_time',
+      aliases: ['total_time (min)'],
+      type: number,
+      required: true,
+      objection: (minutes) => (minutes > 0 ? undefined : 'is not more than zero'),
+    },
+    {
+      name: 'distance',
+      aliases: ['distance (m)'],
+      type: number,
+      required: true,
+      objection: (metres) => (metres >= 0 ? undefined : 'is negative'),
+    },
+  ],
+};
+
+export const USERS: Layout = {
+  description: 'the runners (users.csv)',
+  columns: [userid, { name: 'username', type: properName }, { name: 'age', type: count }],
+};
+
+export const SEXES: Layout = {
+  description: "the runners' sexes (userid, sex)",
+  columns: [userid, { name: 'sex', type: text }],
+};

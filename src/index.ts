@@ -1,0 +1,16 @@
+export { chart } from './display/chart.js';
+export { say, show, showBeside, showCode, showRows } from './display/show.js';
+export { showStep } from './display/step-view.js';
+export type { View } from './display/view.js';
+export * as courses from './exercises/courses/steps.js';
+export * as pipeline from './exercises/pipeline/steps.js';
+export { pipe } from './exercises/plan.js';
+export * as playstore from './exercises/playstore/steps.js';
+export type { ExerciseName } from './exercises/registry.js';
+export * as runners from './exercises/runners/steps.js';
+export { InputError } from './io/errors.js';
+export { describeParquet, readParquet } from './io/parquet/files.js';
+export { type ColumnType, type ReadTableOptions, readTable } from './io/read-table.js';
+export { type Dataset, type LoadOptions, load, loadExample, save } from './lesson/dataset.js';
+export { countRows, solve } from './lesson/stages.js';
+export { trace } from './lesson/trace.js';

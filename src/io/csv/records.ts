@@ -1,0 +1,186 @@
+import { grouped } from '../../text.js';
+import { InputError } from '../errors.js';
+import { LIMITS, megabytes } from '../limits.js';
+import type { NamedBytes } from '../source.js';
+
+export interface Dialect {
+  delimiter: string;
+  /** What stands before a quote inside quotes. */
+  escape: '"' | '\\';
+}
+
+const QUOTE = 0x22;
+const SPACE = 0x20;
+const BACKSLASH = 0x5c;
+const LF = 0x0a;
+const CR = 0x0d;
+
+/**
+ * Walks through the records of UTF-8 CSV. It gives each record's true line and each field's place, and makes
+ * no string until asked, so a column that is not needed costs almost nothing.
+ */
+export class RecordReader {
+  /** The line on which the current record starts. */
+  line = 0;
+  fieldCount = 0;
+  /** True where a field of the current record opens a quote that does not enclose it. */
+  strayQuote = false;
+  /** Where the next record starts. */
+  position = 0;
+  readonly starts = new Int32Array(LIMITS.columns);
+  readonly ends = new Int32Array(LIMITS.columns);
+  /** 1 for a field that holds escaped quotes. */
+  readonly escaped = new Uint8Array(LIMITS.columns);
+  readonly bytes: Buffer;
+  private nextLine = 1;
+  private readonly name: string;
+  private readonly delimiter: Buffer;
+  private readonly backslash: boolean;
+
+  constructor({ name, bytes }: NamedBytes, dialect: Dialect) {
+    this.name = name;
+    this.bytes = bytes;
+    this.delimiter = Buffer.from(dialect.delimiter);
+    this.backslash = dialect.escape === '\\';
+  }
+
+  /** Moves to the next record, and says whether there was one. */
+  next(): boolean {
+    const { bytes, starts, ends } = this;
+    const size = bytes.length;
+    const lead = this.delimiter[0];
+    const width = this.delimiter.length;
+    let at = this.position;
+    if (at >= size) return false;
+    this.line = this.nextLine;
+    this.strayQuote = false;
+    for (let field = 0; ; field++) {
+      if (field === LIMITS.columns) this.refuse(`there are more than ${grouped(LIMITS.columns)} fields`);
+      const first = at < size ? bytes[at] : LF;
+      const end = first === QUOTE || first === SPACE ? this.readQuoted(at, field) : -1;
+      if (end >= 0) at = end;
+      else {
+        starts[field] = at;
+        for (; at < size; at++) {
+          const byte = bytes[at];
+          if (byte === lead ? width === 1 || this.endsField(at) : byte <= CR && (byte === LF || byte === CR))
+            break;
+        }
+        ends[field] = at;
+        this.escaped[field] = 0;
+      }
+      if (ends[field] - starts[field] > LIMITS.fieldBytes) {
+        this.refuse(`a field is over the limit of ${megabytes(LIMITS.fieldBytes)}. Is a quote left open?`);
+      }
+      if (at < size && bytes[at] === lead) {
+        at += width;
+        continue;
+      }
+      if (at + 1 < size && bytes[at] === CR && bytes[at + 1] === LF) at++;
+      this.position = at + 1;
+      this.nextLine++;
+      this.fieldCount = field + 1;
+      return true;
+    }
+  }
+
+  text(field: number): string {
+    const text = this.bytes.toString('utf8', this.starts[field], this.ends[field]);
+    if (!this.escaped[field]) return text;
+    return this.backslash ? text.replace(/\\(["\\])/g, '$1') : text.replaceAll('""', '"');
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.fieldCount }, (_, field) => this.text(field));
+  }
+
+  /** True where the current record holds nothing from the given field on. */
+  isBlankFrom(first: number): boolean {
+    for (let field = first; field < this.fieldCount; field++) {
+      if (this.starts[field] === this.ends[field]) continue;
+      const byte = this.bytes[this.starts[field]];
+      // 0x1a is the end-of-file mark of old DOS programs.
+      if ((byte > SPACE && byte < 0x80) || this.text(field).replace('\x1a', '').trim() !== '') return false;
+    }
+    return true;
+  }
+
+  /** Reads a field in quotes and returns where it ends, or -1 if the field is not of that kind. */
+  private readQuoted(from: number, field: number): number {
+    const { bytes, backslash } = this;
+    const size = bytes.length;
+    let at = from;
+    while (at < size && bytes[at] === SPACE) at++;
+    if (at === size || bytes[at] !== QUOTE) return -1;
+    const start = ++at;
+    let breaks = 0;
+    let escaped = 0;
+    for (; ; at++) {
+      if (at >= size)
+        this.refuse('the file ends inside a quoted field. It was cut off, or a quote is left open.');
+      const byte = bytes[at];
+      if (byte > QUOTE && byte !== BACKSLASH) continue;
+      if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) breaks++;
+      else if (backslash ? byte === BACKSLASH : byte === QUOTE) {
+        if (at + 1 < size && (bytes[at + 1] === QUOTE || bytes[at + 1] === byte)) {
+          escaped = 1;
+          at++;
+        } else if (!backslash) break;
+      } else if (byte === QUOTE) break;
+    }
+    const end = at++;
+    while (at < size && bytes[at] === SPACE) at++;
+    if (!this.endsField(at)) {
+      this.strayQuote = true;
+      return -1;
+    }
+    this.starts[field] = start;
+    this.ends[field] = end;
+    this.escaped[field] = escaped;
+    this.nextLine += breaks;
+    return at;
+  }
+
+  private endsField(at: number): boolean {
+    const { bytes, delimiter } = this;
+    if (at >= bytes.length || bytes[at] === LF || bytes[at] === CR) return true;
+    for (let offset = 0; offset < delimiter.length; offset++) {
+      if (bytes[at + offset] !== delimiter[offset]) return false;
+    }
+    return true;
+  }
+
+  private refuse(problem: string): never {
+    throw new InputError(`${this.name}, line ${this.nextLine}: ${problem}`);
+  }
+}
+
+/** The file's way of writing a quote inside quotes: a backslash only if that leaves fewer stray quotes. */
+export function detectEscape(file: NamedBytes, delimiter: string): Dialect['escape'] {
+  if (!hasEscapedQuote(file.bytes)) return '"';
+  const strays = (escape: Dialect['escape']): number => {
+    const reader = new RecordReader(file, { delimiter, escape });
+    let count = 0;
+    try {
+      while (reader.next()) if (reader.strayQuote) count++;
+    } catch {
+      count++;
+    }
+    return count;
+  };
+  const whenDoubled = strays('"');
+  return whenDoubled > 0 && strays('\\') < whenDoubled ? '\\' : '"';
+}
+
+/** Looks for a backslash before quotes that make no sense as doubled or closing ones. */
+function hasEscapedQuote(bytes: Buffer): boolean {
+  for (let at = bytes.indexOf(BACKSLASH); at >= 0; at = bytes.indexOf(BACKSLASH, at + 1)) {
+    if (bytes[at + 1] !== QUOTE) continue;
+    let quotes = 1;
+    while (bytes[at + quotes + 1] === QUOTE) quotes++;
+    const atBoundary =
+      at + quotes + 1 >= bytes.length || ',;\t|\r\n'.includes(String.fromCharCode(bytes[at + quotes + 1]));
+    if (quotes % 2 === 1 ? !atBoundary : atBoundary) return true;
+  }
+  return false;
+}

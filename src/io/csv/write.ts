@@ -1,0 +1,69 @@
+import type { ColumnTable } from 'arquero';
+import { isoDate, valuesOf } from '../../table/values.js';
+import { quoted } from '../../text.js';
+import type { Note } from '../notes.js';
+
+export interface CsvFormat {
+  delimiter: string;
+  /** How the numbers of a column are written, where not in their shortest form. */
+  formats?: Record<string, (value: number) => string>;
+}
+
+/** Text that a spreadsheet would compute. Spark's SQL takes this pattern too. */
+export const FORMULA = /^([=@]|[+-][\s\S]*[^\p{L}\p{N} .-])/u;
+
+const ROWS_PER_PIECE = 4096;
+
+/** Rounds halves up, as people do: `toFixed` gives 0.17 for 0.175. */
+export function withDecimals(decimals: number): (value: number) => string {
+  return (value) =>
+    (Math.round(Number((value * 10 ** decimals).toPrecision(15))) / 10 ** decimals).toFixed(decimals);
+}
+
+/** A table as UTF-8 CSV with a header, and a note for each cell that was guarded against spreadsheets. */
+export function encodeCsv(
+  file: string,
+  table: ColumnTable,
+  format: CsvFormat,
+): { bytes: Buffer; notes: Note[] } {
+  const { delimiter, formats = {} } = format;
+  const names = table.columnNames();
+  const columns = names.map((name) => valuesOf(table, name));
+  const needsQuotes = new RegExp(`["\\r\\n${delimiter.replace(/[\\\]^-]/g, '\\$&')}]`);
+  const notes: Note[] = [];
+  let line = 1;
+  let breaks = 0;
+
+  const field = (value: unknown, at: number): string => {
+    if (value == null) return '';
+    if (typeof value === 'number')
+      return Object.hasOwn(formats, names[at]) ? formats[names[at]](value) : String(value);
+    if (typeof value === 'bigint') return String(value);
+    let text =
+      value instanceof Date ? isoDate(value) : Array.isArray(value) ? value.join(';') : String(value);
+    if (text.charCodeAt(0) <= 0x40 && FORMULA.test(text)) {
+      const reason = `${names[at]} ${quoted(text)} has a leading apostrophe, or a spreadsheet would compute it`;
+      notes.push({ file, line, action: 'escaped', reason });
+      text = `'${text}`;
+    }
+    if (!needsQuotes.test(text)) return text;
+    breaks += text.match(/\r\n?|\n/g)?.length ?? 0;
+    return `"${text.replaceAll('"', '""')}"`;
+  };
+  const record = (valueAt: (column: number) => unknown): string => {
+    let text = field(valueAt(0), 0);
+    for (let at = 1; at < names.length; at++) text += delimiter + field(valueAt(at), at);
+    line += 1 + breaks;
+    breaks = 0;
+    return `${text || '""'}\n`;
+  };
+
+  const pieces = [Buffer.from(record((at) => names[at]))];
+  for (let first = 0; first < table.numRows(); first += ROWS_PER_PIECE) {
+    let piece = '';
+    const end = Math.min(first + ROWS_PER_PIECE, table.numRows());
+    for (let row = first; row < end; row++) piece += record((at) => columns[at][row]);
+    pieces.push(Buffer.from(piece));
+  }
+  return { bytes: Buffer.concat(pieces), notes };
+}

@@ -1,0 +1,125 @@
+import type { ColumnTable } from 'arquero';
+import { type Columns, tableOf } from '../table/workbook-table.js';
+import { grouped, printable } from '../text.js';
+import { type Member, membersOf } from './archive.js';
+import { findHeader } from './csv/header.js';
+import { type CsvFile, readCsvFile } from './csv/read.js';
+import { decodeText } from './encoding.js';
+import { InputError } from './errors.js';
+import type { Layout, ReadOptions } from './layout.js';
+import { LIMITS, tooLarge } from './limits.js';
+import type { Note } from './notes.js';
+import { baseName, expandPatterns, type NamedBytes, readSource } from './source.js';
+
+/** One input of an exercise, from however many files. */
+export interface Input {
+  table: ColumnTable;
+  /** The same rows with every cell as text. */
+  spelled(): ColumnTable;
+  /** The file and line that a row came from. */
+  origin(row: number): { file: string; line: number };
+  notes: Note[];
+  /** The paths and URLs that were read. */
+  sources: string[];
+  files: (Pick<CsvFile, 'header' | 'lines'> & { content?: NamedBytes })[];
+}
+
+export interface InputOptions extends ReadOptions {
+  /** Picks among the files of an archive by name. Without a match, the header picks. */
+  member?: RegExp;
+  /** True where an archive's files may all belong to the input. */
+  several?: boolean;
+  /** Keeps each file's bytes, for reading it again in a mistaken way. */
+  keepContent?: boolean;
+}
+
+/** The one way in: paths, patterns or URLs of CSV files, plain or in archives, as a typed table. */
+export async function readInput(given: string[], layout: Layout, options: InputOptions = {}): Promise<Input> {
+  const sources = await expandPatterns(given);
+  const namesDiffer = new Set(sources.map(baseName)).size === sources.length;
+  const files: (CsvFile & { content?: NamedBytes })[] = [];
+  let rows = 0;
+  for (const source of sources) {
+    const name = namesDiffer ? baseName(source) : source;
+    const members = await membersOf({ name, bytes: await readSource(source) });
+    for (const member of await chooseMembers(name, members, layout, options)) {
+      const content = { name: member.name, bytes: member.read() };
+      const file = await readCsvFile(content, layout, options);
+      files.push(options.keepContent ? { ...file, content } : file);
+      rows += file.lines.length;
+      if (rows > LIMITS.rows) throw tooLarge(`With ${name} there are more than ${grouped(LIMITS.rows)} rows`);
+    }
+  }
+  return combine(files, sources, layout);
+}
+
+async function chooseMembers(
+  archive: string,
+  members: Member[],
+  layout: Layout,
+  options: InputOptions,
+): Promise<Member[]> {
+  if (members.length === 1) return members;
+  let chosen = members.filter((member) => options.member?.test(baseName(member.name)));
+  if (chosen.length === 0) {
+    const fits = await Promise.all(members.map((member) => hasLayout(member, layout, options)));
+    chosen = members.filter((_, at) => fits[at]);
+  }
+  if (chosen.length === 1 || (chosen.length > 1 && options.several)) return chosen;
+  const names = (chosen.length ? chosen : members).slice(0, 10).map((member) => printable(member.name));
+  throw new InputError(
+    `${archive} holds ${chosen.length ? 'several files that look' : 'no file that looks'} like ` +
+      `${layout.description} (${names.join(', ') || 'it is empty'}). Unpack it and name the file.`,
+  );
+}
+
+async function hasLayout({ name, read }: Member, layout: Layout, options: ReadOptions): Promise<boolean> {
+  const packed = read();
+  try {
+    const { bytes } = await decodeText({ name, bytes: packed }, options.encoding);
+    findHeader({ name, bytes }, layout);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function combine(files: (CsvFile & { content?: NamedBytes })[], sources: string[], layout: Layout): Input {
+  const names = layout.columns.filter((column) => column.type).map((column) => column.name);
+  const stack = (parts: Columns[]): ColumnTable =>
+    tableOf(
+      Object.fromEntries(names.map((name) => [name, concatenate(parts.map((part) => part[name]))])),
+      names,
+    );
+  const table = stack(files.map((file) => file.columns));
+  for (const file of files) file.columns = {};
+  return {
+    table,
+    spelled: () => stack(files.map((file) => file.spelled())),
+    origin(row) {
+      let at = 0;
+      let rest = row;
+      while (rest >= files[at].lines.length) rest -= files[at++].lines.length;
+      return { file: files[at].name, line: files[at].lines[rest] };
+    },
+    notes: files.flatMap((file) => file.notes),
+    sources,
+    files,
+  };
+}
+
+function concatenate(parts: Columns[string][]): Columns[string] {
+  if (parts.length === 1) return parts[0];
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const whole = parts.every((part) => part instanceof Int32Array)
+    ? new Int32Array(length)
+    : new Array(length);
+  let at = 0;
+  for (const part of parts) {
+    if (whole instanceof Int32Array) whole.set(part as Int32Array, at);
+    else for (let row = 0; row < part.length; row++) whole[at + row] = part[row];
+    at += part.length;
+  }
+  return whole;
+}

@@ -1,0 +1,58 @@
+/** What settles a file that could be read in more than one way. */
+export interface ReadOptions {
+  /** For a file that is not Unicode, such as `windows-1251`. */
+  encoding?: string;
+  decimal?: 'point' | 'comma';
+  dates?: 'day-first' | 'month-first';
+}
+
+/** A column's distinct texts, from which its conventions are settled. */
+export interface ColumnSample {
+  texts: string[];
+  options: ReadOptions;
+  /** The decimal mark that the rest of the file suggests. */
+  likelyDecimal(): ReadOptions['decimal'];
+  /** Names the file, line and column where a text first occurs. */
+  locate(text: string): string;
+}
+
+export interface Parser {
+  /** The value, or undefined where the text can't be read. */
+  parse(text: string): unknown;
+  /** The published files' way of writing a readable text. Without it, the text stays as typed. */
+  respell?(text: string): string;
+}
+
+export interface CellType {
+  /** Completes "… is not ". */
+  expected: string;
+  /** True for names and titles, where `null` and `NaN` are ordinary words (R1). */
+  missingOnlyWhenEmpty?: boolean;
+  /** True where the column's texts are evidence of the file's decimal mark. */
+  numeric?: boolean;
+  parserFor(sample: ColumnSample): Parser;
+}
+
+export interface Column {
+  name: string;
+  /** Left out for a column that no step uses. Such a column is not read, and may be absent. */
+  type?: CellType;
+  aliases?: string[];
+  /** A row without a readable value here is set aside. */
+  required?: boolean;
+  /** A file may lack this column. */
+  optional?: boolean;
+  /** Stands in for a missing or unreadable value. */
+  fallback?: unknown;
+  /** Why a row with this value can't be what its header says (R2), if it can't. */
+  objection?(value: number): string | undefined;
+}
+
+/** What one kind of CSV file holds. The first column names a row in notes. */
+export interface Layout {
+  /** Completes "… does not look like ". */
+  description: string;
+  columns: Column[];
+  /** True where a file may come without its header row. */
+  headerOptional?: boolean;
+}

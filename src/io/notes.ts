@@ -1,0 +1,35 @@
+import type { ColumnTable } from 'arquero';
+import { tableOfRows } from '../table/workbook-table.js';
+import { counted, grouped } from '../text.js';
+
+/** Something that happened to a line of a file, and why. */
+export interface Note {
+  file: string;
+  line: number | null;
+  action: 'set aside' | 'defaulted' | 'left out' | 'skipped' | 'assumed' | 'escaped';
+  reason: string;
+  /** The key of a row that was set aside, by which `trace` finds it. */
+  key?: string;
+}
+
+export const NOTES_FILE = 'data_notes.csv';
+
+export function notesTable(notes: Note[]): ColumnTable {
+  const rows = notes.map(({ file, line, action, reason }) => [file, line, action, reason]);
+  return tableOfRows(['file', 'line', 'action', 'reason'], rows);
+}
+
+/** A line for each file and action, with the first case as an example. */
+export function summarizeNotes(notes: Note[]): string[] {
+  const kinds = new Map<string, { first: Note; count: number }>();
+  for (const note of notes) {
+    const kind = kinds.get(`${note.action}:${note.file}`) ?? { first: note, count: 0 };
+    kind.count++;
+    kinds.set(`${note.action}:${note.file}`, kind);
+  }
+  return [...kinds.values()].map(({ first: { file, line, action, reason }, count }) => {
+    if (line === null) return `${file}: ${reason}${count > 1 ? ` (and ${grouped(count - 1)} more)` : ''}`;
+    const what = counted(count, action === 'defaulted' || action === 'escaped' ? 'value' : 'row');
+    return `${file}: ${what} ${action} (${count > 1 ? 'the first on ' : ''}line ${line}: ${reason})`;
+  });
+}

@@ -1,0 +1,23 @@
+import type { ColumnTable } from 'arquero';
+import { valuesOf } from '../../table/values.js';
+import { tableOfRows } from '../../table/workbook-table.js';
+import { baseName, readSource } from '../source.js';
+import type { ParquetFile } from './read.js';
+
+async function open(source: string): Promise<ParquetFile> {
+  const { decodeParquet } = await import('./read.js');
+  return decodeParquet({ name: baseName(source), bytes: await readSource(source) });
+}
+
+/** Reads a Parquet file from a path or a URL. */
+export async function readParquet(source: string): Promise<ColumnTable> {
+  return (await open(source)).table;
+}
+
+/** A row for each column of a Parquet file: its stored type, its nulls and the file's compression. */
+export async function describeParquet(source: string): Promise<ColumnTable> {
+  const { table, types, codecs } = await open(source);
+  const nulls = (column: string) => valuesOf(table, column).filter((value) => value === null).length;
+  const rows = [...types].map(([column, type]) => [column, type, nulls(column), codecs.join(', ')]);
+  return tableOfRows(['column', 'type', 'nulls', 'compression'], rows);
+}

@@ -1,0 +1,90 @@
+import { quoted } from '../../text.js';
+import { InputError } from '../errors.js';
+import type { CellType, ColumnSample, ReadOptions } from '../layout.js';
+
+type Order = NonNullable<ReadOptions['dates']>;
+
+const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+const DAY_MS = 86_400_000;
+const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
+
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
+const TIME = /(T|,? )\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[ap]m)?( ?(Z|UTC|GMT|[+-]\d\d(:?\d\d)?))?$/i;
+const MONTH_NAME_FIRST = /^([a-z]{3,9})\.?[ /-](\d{1,2})(?:st|nd|rd|th)?(?:, ?|[ /-])(\d{4}|\d\d)$/i;
+const MONTH_NAME_SECOND = /^(\d{1,2})(?:st|nd|rd|th|\.)?[ /-]?([a-z]{3,9})[.,]?[ /-]?(\d{4}|\d\d)$/i;
+const YEAR_FIRST = /^(\d{4})(?:[./-](\d{1,2})[./-](\d{1,2})|(\d\d)(\d\d))$/;
+const YEAR_LAST = /^(\d{1,2})[./-] ?(\d{1,2})[./-] ?(\d{4}|\d\d)$/;
+const SPREADSHEET_SERIAL = /^[2-6]\d{4}$/;
+
+/** Midnight UTC of that day, if there is such a day. Two-digit years run from 1969 to 2068, as in POSIX. */
+function calendarDay(yearText: string, month: number, day: number): Date | undefined {
+  let year = Number(yearText);
+  if (yearText.length === 2) year += year < 69 ? 2000 : 1900;
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists =
+    date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? date : undefined;
+}
+
+function monthNumber(name: string): number {
+  return MONTHS.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase())) + 1;
+}
+
+function dayPart(typed: string): string {
+  return typed.replace(/\s+/g, ' ').replace(WEEKDAY, '').replace(TIME, '');
+}
+
+export function readDate(typed: string, order: Order = 'month-first'): Date | undefined {
+  const text = dayPart(typed);
+  let parts = MONTH_NAME_FIRST.exec(text);
+  if (parts) return calendarDay(parts[3], monthNumber(parts[1]), Number(parts[2]));
+  parts = MONTH_NAME_SECOND.exec(text);
+  if (parts) return calendarDay(parts[3], monthNumber(parts[2]), Number(parts[1]));
+  parts = YEAR_FIRST.exec(text);
+  if (parts) return calendarDay(parts[1], Number(parts[2] ?? parts[4]), Number(parts[3] ?? parts[5]));
+  parts = YEAR_LAST.exec(text);
+  if (parts) {
+    const [day, month] = order === 'day-first' ? [parts[1], parts[2]] : [parts[2], parts[1]];
+    return calendarDay(parts[3], Number(month), Number(day));
+  }
+  return SPREADSHEET_SERIAL.test(text) ? new Date(SPREADSHEET_EPOCH + Number(text) * DAY_MS) : undefined;
+}
+
+/** Whether the day or the month comes first, for the whole column. */
+function settleOrder({ texts, locate }: ColumnSample): Order {
+  const numeric = texts.filter((text) => /^\D{0,11}\d\d?[./-]/.test(text) && YEAR_LAST.test(dayPart(text)));
+  const dayFirst = numeric.find((text) => readDate(text, 'day-first') && !readDate(text, 'month-first'));
+  const monthFirst = numeric.find((text) => readDate(text, 'month-first') && !readDate(text, 'day-first'));
+  const advice = 'Settle it with --dates day-first or --dates month-first.';
+  if (dayFirst && monthFirst) {
+    throw new InputError(
+      `${locate(dayFirst)}: ${quoted(dayFirst)} has the day first, but ${quoted(monthFirst)} in the same ` +
+        `column has the month first. ${advice}`,
+    );
+  }
+  if (dayFirst) return 'day-first';
+  const doubtful = numeric.find(
+    (text) => readDate(text, 'day-first')?.getTime() !== readDate(text, 'month-first')?.getTime(),
+  );
+  if (monthFirst || !doubtful) return 'month-first';
+  throw new InputError(
+    `${locate(doubtful)}: ${quoted(doubtful)} reads with the day or the month first, and no date in the ` +
+      `column shows which. ${advice}`,
+  );
+}
+
+export const date: CellType = {
+  expected: 'a date',
+  parserFor(sample) {
+    const order = sample.options.dates ?? settleOrder(sample);
+    return {
+      parse: (text) => readDate(text, order),
+      respell(text) {
+        const day = readDate(text, order);
+        return day ? `${MONTHS[day.getUTCMonth()]} ${day.getUTCDate()}, ${day.getUTCFullYear()}` : text;
+      },
+    };
+  },
+};

@@ -1,0 +1,88 @@
+import { quoted } from '../../text.js';
+import { InputError } from '../errors.js';
+import type { CellType, ColumnSample, ReadOptions } from '../layout.js';
+
+type Decimal = NonNullable<ReadOptions['decimal']>;
+type ReadNumber = (text: string) => number | undefined;
+
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+// Groups of three, or of two before the last as in India, with one kind of separator.
+const GROUPED = /^[+-]?[1-9]\d{0,2}([, '’\u00a0\u202f\u2009])(\d{2,3}\1)*\d{3}(\.\d*)?$/;
+
+function readNumber(typed: string, decimal: Decimal): number | undefined {
+  let text = decimal === 'comma' ? typed.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ',')) : typed;
+  if (!PLAIN.test(text)) {
+    text = text.replace('−', '-');
+    if (GROUPED.test(text)) text = text.replace(/[^\d.+-]/g, '');
+    if (!PLAIN.test(text)) return undefined;
+  }
+  const value = Number(text);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** The decimal mark under which more of the texts are acceptable numbers, if either. */
+export function favouredDecimal(
+  texts: string[],
+  accept: (value: number) => boolean = () => true,
+): Decimal | undefined {
+  const reads = (text: string, decimal: Decimal): number => {
+    const value = readNumber(text, decimal);
+    return value !== undefined && accept(value) ? 1 : 0;
+  };
+  let lead = 0;
+  for (const text of texts) {
+    if (text.includes('.') || text.includes(',')) lead += reads(text, 'point') - reads(text, 'comma');
+  }
+  if (lead === 0) return undefined;
+  return lead > 0 ? 'point' : 'comma';
+}
+
+/**
+ * Settles the decimal mark for a whole column.
+ * `digitsOf` takes the number out of a text that also has a unit.
+ */
+export function numberReaderFor(
+  sample: ColumnSample,
+  digitsOf: (text: string) => string = (text) => text,
+  accept: (value: number) => boolean = () => true,
+): ReadNumber {
+  const read = (text: string, decimal: Decimal): number | undefined => {
+    const value = readNumber(digitsOf(text), decimal);
+    return value !== undefined && accept(value) ? value : undefined;
+  };
+  const settle = (): Decimal => {
+    const marked = sample.texts.filter((text) => text.includes('.') || text.includes(','));
+    // Without a comma, one plain fraction settles it, and spares reading a large column twice.
+    const plain = (text: string) => read(text, 'point') !== undefined && read(text, 'comma') === undefined;
+    if (!marked.some((text) => text.includes(',')) && marked.some(plain)) return 'point';
+    const favoured = favouredDecimal(marked.map(digitsOf), accept);
+    if (favoured) return favoured;
+    const doubtful = marked.find((text) => read(text, 'point') !== read(text, 'comma'));
+    const likely = doubtful === undefined ? 'point' : sample.likelyDecimal();
+    if (likely) return likely;
+    throw new InputError(
+      `${sample.locate(doubtful ?? '')}: nothing shows whether the mark in ${quoted(doubtful ?? '')} separates ` +
+        'decimals or thousands. Name the decimal mark with --decimal point or --decimal comma.',
+    );
+  };
+  const decimal = sample.options.decimal ?? settle();
+  return (text) => read(text, decimal);
+}
+
+function numberType(expected: string, accept?: (value: number) => boolean): CellType {
+  return {
+    expected,
+    numeric: true,
+    parserFor(sample) {
+      const parse = numberReaderFor(sample, undefined, accept);
+      return { parse, respell: (text) => (/^\d+$/.test(text) ? text : String(parse(text))) };
+    },
+  };
+}
+
+export const number = numberType('a number');
+export const integer = numberType('a whole number', Number.isSafeInteger);
+export const count = numberType(
+  'a whole number of 0 or more',
+  (value) => Number.isSafeInteger(value) && value >= 0,
+);

@@ -1,0 +1,31 @@
+import type { ColumnTable } from 'arquero';
+import { runPlan } from '../exercises/plan.js';
+import { tableOfRows } from '../table/workbook-table.js';
+import { type Dataset, loadedOf } from './dataset.js';
+
+/** Runs all of an exercise's steps, and gives each table by name: the result files and what lies between. */
+export function solve(data: Dataset): Record<string, ColumnTable> {
+  const { exercise, tables, settings } = loadedOf(data);
+  const tableNamed = runPlan(exercise.plan, { ...tables, ...settings });
+  return Object.fromEntries([
+    ...exercise.plan.map(({ gives }) => [gives, tableNamed(gives)]),
+    ...exercise.results.map(({ file, table, schema }) => [
+      file,
+      tableNamed(table).select(Object.keys(schema)),
+    ]),
+  ]);
+}
+
+/** A row for each step of an exercise, with how many rows go in and come out. */
+export function countRows(data: Dataset): ColumnTable {
+  const { exercise, tables } = loadedOf(data);
+  const all = { ...tables, ...solve(data) };
+  const rows = exercise.plan.map(({ gives, step, from }) => [
+    step.name,
+    from[0],
+    all[from[0]].numRows(),
+    gives,
+    all[gives].numRows(),
+  ]);
+  return tableOfRows(['step', 'takes', 'rows in', 'gives', 'rows out'], rows);
+}

@@ -1,0 +1,45 @@
+import { ColumnTable } from 'arquero';
+
+/** True for a table of any copy of Arquero, since a notebook may have installed its own. */
+export function isTable(value: unknown): value is ColumnTable {
+  const table = value as Partial<ColumnTable> | null | undefined;
+  return (
+    value instanceof ColumnTable ||
+    (typeof table?.columnNames === 'function' && typeof table.rollup === 'function')
+  );
+}
+
+/** A column's values in the table's order. */
+export function valuesOf(table: ColumnTable, column: string): unknown[] {
+  return table.array(column) as unknown[];
+}
+
+/** A day as `2018-07-15`, with the time in UTC only where there is one. */
+export function isoDate(date: Date): string {
+  return Number.isNaN(date.getTime()) ? 'Invalid Date' : date.toISOString().replace('T00:00:00.000Z', '');
+}
+
+/** Text that is the same for equal values and for no others. Arquero's `undefined` counts as null. */
+export function identity(value: unknown): string {
+  if (value == null) return 'null';
+  if (value instanceof Date) return isoDate(value);
+  if (Array.isArray(value)) return `[${value.map(identity)}]`;
+  return typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+/** One `identity` for each row, over the given columns. */
+export function rowIdentities(table: ColumnTable, columns: string[]): string[] {
+  const values = columns.map((column) => valuesOf(table, column));
+  return Array.from({ length: table.numRows() }, (_, row) => identity(values.map((column) => column[row])));
+}
+
+/** The positions at which each key occurs, in order of first appearance. */
+export function positionsByKey<Key>(keys: Key[]): Map<Key, number[]> {
+  const positions = new Map<Key, number[]>();
+  keys.forEach((key, position) => {
+    const earlier = positions.get(key);
+    if (earlier) earlier.push(position);
+    else positions.set(key, [position]);
+  });
+  return positions;
+}

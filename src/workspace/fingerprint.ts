@@ -1,0 +1,41 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { EXERCISES } from '../exercises/registry.js';
+import { PACKAGE_ROOT } from './paths.js';
+import { sha256 } from './published.js';
+
+function hashFiles(path: string, wanted: (name: string) => boolean = () => true): string {
+  if (!existsSync(path)) return 'absent';
+  if (statSync(path).isFile()) return sha256(readFileSync(path));
+  const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(wanted).sort();
+  const files = names.filter((name) => statSync(join(path, name)).isFile());
+  return sha256(files.map((name) => `${name} ${sha256(readFileSync(join(path, name)))}`).join('\n'));
+}
+
+/** Changes whenever a lesson should run again: with its file, the code and data that it uses, or what it wrote. */
+export function fingerprint(workspace: string, lesson: string, data: string): string {
+  const notebook = readFileSync(join(workspace, 'notebooks', `${lesson}.ipynb`), 'utf8');
+  const named = EXERCISES.filter(({ name }) =>
+    new RegExp(`['"]${name}\\\\?['"]|\\b${name}\\.\\w|= ${name}\\b`).test(notebook),
+  );
+  const unused = EXERCISES.filter(
+    ({ name }) => !named.some((used) => used.name === name || used.dataset === name),
+  );
+  const isUsed = (file: string) =>
+    !file.startsWith(`cli${sep}`) && !unused.some(({ name }) => file.split(sep).includes(name));
+  const written = EXERCISES.filter((exercise) => exercise.lesson === lesson).map(({ name }) => name);
+  const parts = [
+    data,
+    notebook,
+    hashFiles(join(PACKAGE_ROOT, 'dist'), isUsed),
+    hashFiles(join(PACKAGE_ROOT, 'src', 'exercises'), (file) => file.endsWith('.sql') && isUsed(file)),
+    ...['package.json', 'data/sources.json', 'python/execute.py'].map((file) =>
+      hashFiles(join(PACKAGE_ROOT, file)),
+    ),
+    ...['examples', 'recorded'].map((folder) => hashFiles(join(workspace, 'data', folder), isUsed)),
+    ...[...written, `notebooks/${lesson}.ipynb`].map((output) =>
+      hashFiles(join(workspace, 'outputs', output)),
+    ),
+  ];
+  return sha256(parts.join('\n'));
+}

@@ -1,0 +1,80 @@
+import type { Exercise, Prepared } from '../exercises/exercise.js';
+import { InputError } from '../io/errors.js';
+import { type Input, readInput } from '../io/input.js';
+import type { ReadOptions } from '../io/layout.js';
+import { type DataKind, filePattern, pathsOf } from './data.js';
+
+/** Paths or URLs by the name of their input, the exercise's settings, and how to read. */
+export type Choices = ReadOptions & Record<string, string | string[] | undefined>;
+
+export interface Loaded extends Prepared {
+  exercise: Exercise;
+  inputs: Record<string, Input>;
+  settings: Record<string, string>;
+  /** Every path and URL that was read. */
+  sources: string[];
+}
+
+export const READ_CHOICES = { decimal: ['point', 'comma'], dates: ['day-first', 'month-first'] };
+
+/** Each setting's value, with its default where none is chosen. Refuses what the exercise does not know. */
+export function settingsOf(exercise: Exercise, choices: Choices): Record<string, string> {
+  const settings = Object.entries(exercise.settings ?? {});
+  const allowed: Record<string, readonly string[]> = {
+    ...READ_CHOICES,
+    ...Object.fromEntries(settings.map(([name, setting]) => [name, setting.choices])),
+  };
+  const known = [...Object.keys(exercise.inputs), ...Object.keys(allowed), 'encoding'];
+  for (const [name, value] of Object.entries(choices)) {
+    if (value === undefined) continue;
+    if (!known.includes(name))
+      throw new InputError(`${exercise.name} has no option ${name}. It has ${known.join(', ')}.`);
+    if (allowed[name] && !allowed[name].includes(String(value))) {
+      throw new InputError(`The option ${name} must be ${allowed[name].join(' or ')}, not ${value}.`);
+    }
+  }
+  return Object.fromEntries(
+    settings.map(([name, setting]) => [name, String(choices[name] ?? setting.choices[0])]),
+  );
+}
+
+/** For each input, the files that were chosen, or else those of the given kind of data. */
+export async function sourcesOf(
+  exercise: Exercise,
+  choices: Choices,
+  kind: DataKind,
+): Promise<Record<string, string[]>> {
+  const sources: Record<string, string[]> = {};
+  for (const [name, spec] of Object.entries(exercise.inputs)) {
+    const chosen = [choices[name] ?? []].flat();
+    sources[name] = chosen.length ? chosen : await pathsOf(exercise, spec, kind);
+  }
+  return sources;
+}
+
+/** Reads an exercise's inputs. The notebooks, `run` and `check` all come in this way. */
+export async function readExercise(
+  exercise: Exercise,
+  choices: Choices,
+  kind: DataKind,
+  keepContent = false,
+): Promise<Loaded> {
+  const settings = settingsOf(exercise, choices);
+  const { encoding, decimal, dates } = choices;
+  const inputs: Record<string, Input> = {};
+  for (const [name, sources] of Object.entries(await sourcesOf(exercise, choices, kind))) {
+    const spec = exercise.inputs[name];
+    if (sources.length === 0 && spec.optional) continue;
+    const options = {
+      encoding,
+      decimal,
+      dates,
+      member: filePattern(spec),
+      several: spec.several,
+      keepContent,
+    };
+    inputs[name] = await readInput(sources, spec.layout, options);
+  }
+  const sources = Object.values(inputs).flatMap((input) => input.sources);
+  return { exercise, inputs, settings, sources, ...exercise.prepare(inputs) };
+}

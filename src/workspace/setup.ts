@@ -1,0 +1,59 @@
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { replaceFile } from '../io/staging.js';
+import { PACKAGE_ROOT } from './paths.js';
+import { installPythonPackages } from './venv.js';
+
+/** What a cell may import, beside this package. */
+const CELL_PACKAGES = ['arquero', 'node-fetch', '@types/node'];
+
+/** Makes a workspace ready to run notebooks. What is already done is skipped. */
+export async function setUp(workspace: string): Promise<void> {
+  await installPythonPackages(workspace, 'jupyter');
+  await registerKernel(workspace);
+  linkPackage(workspace, 'dataframe-workbook', PACKAGE_ROOT);
+  for (const name of CELL_PACKAGES) linkPackage(workspace, name, findPackage(name, PACKAGE_ROOT));
+}
+
+/** Keeps Jupyter's kernels, settings and runtime files inside `.venv`, away from the user's own. */
+export function jupyterEnvironment(workspace: string): NodeJS.ProcessEnv {
+  const inVenv = (...path: string[]) => join(workspace, '.venv', ...path);
+  return {
+    ...process.env,
+    JUPYTER_PATH: inVenv('share', 'jupyter'),
+    JUPYTER_DATA_DIR: inVenv('share', 'jupyter'),
+    JUPYTER_CONFIG_DIR: inVenv('etc', 'jupyter'),
+    JUPYTER_RUNTIME_DIR: inVenv('runtime'),
+    IPYTHONDIR: inVenv('ipython'),
+    PYTHONUTF8: '1',
+  };
+}
+
+async function registerKernel(workspace: string): Promise<void> {
+  const path = join(workspace, '.venv', 'share', 'jupyter', 'kernels', 'tslab', 'kernel.json');
+  const argv = [process.execPath, join(PACKAGE_ROOT, 'dist', 'kernel', 'main.js'), '{connection_file}'];
+  const spec = JSON.stringify({ argv, display_name: 'TypeScript', language: 'typescript' }, null, 2);
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== spec) await replaceFile(path, spec);
+}
+
+/** The folder of a package as seen from another folder, by `node_modules` alone, which is all that tslab knows. */
+export function findPackage(name: string, from: string): string | undefined {
+  const searched = createRequire(join(from, 'package.json')).resolve.paths(name) ?? [];
+  return searched
+    .filter((folder) => from.startsWith(dirname(folder)))
+    .map((folder) => join(folder, name))
+    .find((folder) => existsSync(folder));
+}
+
+/** A checkout has no package of its own name, and a global installation is out of a notebook's sight. */
+function linkPackage(workspace: string, name: string, target: string | undefined): void {
+  const link = join(workspace, 'node_modules', name);
+  const found = findPackage(name, workspace);
+  const isLink = lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink();
+  if (!target || (found && realpathSync(found) === realpathSync(target)) || (found === link && !isLink))
+    return;
+  mkdirSync(dirname(link), { recursive: true });
+  if (isLink) rmSync(link);
+  symlinkSync(target, link, 'junction');
+}
