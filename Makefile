@@ -3,7 +3,7 @@ WORKBOOK := node dist/cli/main.js
 BUILT := dist/.built
 INSTALLED := node_modules/.installed
 
-.PHONY: help outputs lab test data lint clean setup prerequisites
+.PHONY: help outputs lab test data lint spark test-spark test-package bench clean setup prerequisites
 .DELETE_ON_ERROR:
 
 help: ## List these commands
@@ -29,6 +29,19 @@ lint: setup ## Run the linters and the type checkers
 	.venv/bin/python -m ruff format --no-cache --check
 	.venv/bin/python -m mypy
 
+spark: setup ## Install PySpark into .venv; it needs Java 17
+	@$(WORKBOOK) setup spark
+
+test-spark: spark ## Test that Spark and Arquero agree
+	@npx uvu test/spark '\.test\.js$$'
+
+test-package: setup ## Test both ways of installing the package
+	@npx uvu test/package '\.test\.js$$'
+
+bench: spark data ## Time whole jobs beside DuckDB, Polars, pandas and Spark (ARGS=--help)
+	@node scripts/install-python.js bench
+	@.venv/bin/python bench/run.py $(ARGS)
+
 clean: ## Remove outputs/ and the compiled code; notebooks and downloads stay
 	rm -rf outputs dist bench/work
 
@@ -44,6 +57,6 @@ $(INSTALLED): package-lock.json | prerequisites
 	npm ci --ignore-scripts --no-audit --no-fund
 	@touch $@
 
-$(BUILT): $(INSTALLED) tsconfig.json $(shell find src -type d -o -name '*.ts') | prerequisites
+$(BUILT): $(INSTALLED) tsconfig.json scripts/build.js $(shell find src -type d -o -name '*.ts') | prerequisites
 	@npm run --silent build
 	@touch $@

@@ -1,5 +1,7 @@
+export type { CompareOptions } from './check/compare.js';
+export type { Finding, Report } from './check/findings.js';
 export { chart } from './display/chart.js';
-export { say, show, showBeside, showCode, showRows } from './display/show.js';
+export { say, show, showBeside, showRows } from './display/show.js';
 export { showStep } from './display/step-view.js';
 export type { View } from './display/view.js';
 export * as courses from './exercises/courses/steps.js';
@@ -11,6 +13,9 @@ export * as runners from './exercises/runners/steps.js';
 export { InputError } from './io/errors.js';
 export { describeParquet, readParquet } from './io/parquet/files.js';
 export { type ColumnType, type ReadTableOptions, readTable } from './io/read-table.js';
+export { checkFolder, compare, type KnownMistakes, loadMistakes } from './lesson/checking.js';
+export { showCode } from './lesson/code.js';
 export { type Dataset, type LoadOptions, load, loadExample, save } from './lesson/dataset.js';
 export { countRows, solve } from './lesson/stages.js';
 export { trace } from './lesson/trace.js';
+export { type PracticeSession, practice, todo } from './practice/session.js';

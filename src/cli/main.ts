@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../io/errors.js';
 import { printable } from '../text.js';
 import { PACKAGE_ROOT } from '../workspace/paths.js';
+import { addCheckCommand } from './check.js';
 import { withExample } from './exercise-options.js';
 import { addRunCommand } from './run.js';
 import { addWorkspaceCommands } from './workspace.js';
@@ -15,6 +16,7 @@ const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'pac
 const program = new Command('workbook').description(description).version(version).exitOverride();
 withExample(program, 'run runners --out results');
 addRunCommand(program);
+addCheckCommand(program);
 addWorkspaceCommands(program);
 
 // A reader such as `head` may close the pipe early.

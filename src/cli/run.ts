@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import type { ColumnTable } from 'arquero';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { firstRows } from '../display/cells.js';
 import { tableBlock } from '../display/table.js';
 import type { Exercise } from '../exercises/exercise.js';
 import { runPlan, runPlanFor } from '../exercises/plan.js';
 import { EXERCISES } from '../exercises/registry.js';
+import { InputError } from '../io/errors.js';
 import { NOTES_FILE, summarizeNotes } from '../io/notes.js';
 import { NO_PROGRESS, progressBar } from '../io/progress.js';
 import { writeResults } from '../io/results.js';
@@ -22,7 +23,19 @@ export function addRunCommand(program: Command): void {
   for (const exercise of EXERCISES) {
     const command = addInputOptions(run.command(exercise.name).description(exercise.title), exercise)
       .option('--out <folder>', 'where the results go', join('outputs', exercise.name))
-      .action((options) => runHere(exercise, choicesOf(exercise, options), options.out));
+      .addOption(
+        new Option('--engine <name>', 'what runs the steps').choices(['arquero', 'spark']).default('arquero'),
+      )
+      .option('--master <url>', 'with --engine spark: where Spark runs (default: local[*])')
+      .option('--spark-submit <path>', 'with --engine spark: a spark-submit of your own')
+      .action(async (options) => {
+        const choices = choicesOf(exercise, options);
+        if (options.engine === 'spark')
+          return (await import('../spark/run.js')).runOnSpark(exercise, choices, options);
+        if (options.master || options.sparkSubmit)
+          throw new InputError('--master and --spark-submit go with --engine spark.');
+        return runHere(exercise, choices, options.out);
+      });
     const [flag, { file }] = Object.entries(exercise.inputs)[0];
     withExample(command, `run ${exercise.name} --${flag} ${file} --out results`);
   }

@@ -10,7 +10,7 @@ export interface ShownColumn {
 }
 
 const MAX_DECIMALS = 4;
-const MAX_CELL_LENGTH = 60;
+const MAX_CELL_LENGTH = 80;
 const TYPE_SAMPLE = 1000;
 
 function typeOf(value: unknown): string {

@@ -59,11 +59,6 @@ export function folded(summary: string, { html, text }: Block): Block {
   };
 }
 
-export function codeBlock(code: string): Block {
-  const lines = code.split('\n').map(escapeHtml).join('\n');
-  return { html: `<pre style="margin:6px 0;white-space:pre-wrap"><code>${lines}</code></pre>`, text: code };
-}
-
 export function htmlView(...blocks: Block[]): View {
   const { html, text } = stack(blocks);
   // The class keeps MathJax from reading two prices in dollars as a formula.

@@ -4,7 +4,7 @@ import { grouped } from '../text.js';
 import { firstRows } from './cells.js';
 import { htmlView, paragraph, sideBySide, stack } from './html.js';
 import { tableBlock } from './table.js';
-import { isView, KERNEL_DISPLAY, type View, view } from './view.js';
+import { isView, KERNEL_DISPLAY, type View } from './view.js';
 
 const MAX_ROWS = 1000;
 
@@ -46,15 +46,4 @@ export function say(words: TemplateStringsArray, ...values: unknown[]): View {
     (part, at) => part.replace(/\s+/g, ' ') + (at < values.length ? figure(values[at]) : ''),
   );
   return htmlView(paragraph(sentence.join('')));
-}
-
-/** A function's code as it runs, with the compiler's indentation halved. */
-export function sourceOf(step: (...inputs: never[]) => unknown): string {
-  return String(step).replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
-}
-
-/** Shows the code of steps. It is taken from the functions themselves, so it is the code that runs. */
-export function showCode(...steps: ((...inputs: never[]) => unknown)[]): View {
-  const code = steps.map(sourceOf).join('\n\n');
-  return view(code, () => ({ 'text/markdown': `~~~~typescript\n${code}\n~~~~` }));
 }

@@ -47,11 +47,8 @@ function tableHtml(
   rowMarks?: (Mark | undefined)[],
 ): string {
   const style = (column?: ShownColumn, mark?: Mark): string => {
-    const rules = [
-      column?.type !== 'number' && 'text-align:left',
-      mark && `background-color:${TINTS[mark.tint]}`,
-    ];
-    return rules.some(Boolean) ? ` style="${rules.filter(Boolean).join(';')}"` : '';
+    const layout = column?.type === 'number' ? 'text-align:right' : 'text-align:left;white-space:nowrap';
+    return ` style="${layout}${mark ? `;background-color:${TINTS[mark.tint]}` : ''}"`;
   };
   const head = columns.map((column, at) => {
     const mark = columnMarks[at] ? ` <b>${columnMarks[at].label}</b>` : '';
@@ -64,13 +61,15 @@ function tableHtml(
       const cell = column.cells[row];
       const content =
         cell === null ? '<i style="color:#888">null</i>' : escapeHtml(cell === 'null' ? '"null"' : cell);
-      return `<td${style(column, mark ?? columnMarks[at])}>${content}</td>`;
+      // Red down a column would look like dropped rows.
+      const columnMark = columnMarks[at]?.tint === 'red' ? undefined : columnMarks[at];
+      return `<td${style(column, mark ?? columnMark)}>${content}</td>`;
     });
     const label = rowMarks ? `<td${style(undefined, mark)}><b>${mark?.label ?? ''}</b></td>` : '';
     return `<tr>${label}${cells.join('')}</tr>`;
   });
   return (
-    '<div style="overflow-x:auto"><table style="margin:0;table-layout:auto;white-space:nowrap">' +
+    '<div style="overflow-x:auto"><table style="margin:0;table-layout:auto">' +
     `<thead><tr>${rowMarks ? '<th></th>' : ''}${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table></div>` +
     (caption && `<p style="margin:2px 0 8px"><small>${escapeHtml(caption)}</small></p>`)
   );

@@ -1,18 +1,26 @@
 import type { ColumnTable } from 'arquero';
+import type { Mistakes } from '../check/variation.js';
 import type { Input } from '../io/input.js';
 import type { Layout } from '../io/layout.js';
 import type { Note } from '../io/notes.js';
 import type { ResultFile } from '../io/results.js';
+import type { Practice } from '../practice/task.js';
 import type { Stage } from './plan.js';
 
-export interface InputSpec {
+export interface InputSpec<Table extends string = string> {
   layout: Layout;
   /** The file's name in the worked example, the sample and the published data. `*` stands for any text. */
   file: string;
+  /** The plan's name for its table. */
+  table: Table;
+  /** The plan's name for a second table of the same rows, with these columns typed and the others as text. */
+  asTyped?: { table: Table; except: string[] };
   /** True where the input may be spread over several files. */
   several?: boolean;
   /** True where the exercise runs without it. */
   optional?: boolean;
+  /** The result columns that come from an optional input. Without it they are not checked. */
+  fills?: string[];
 }
 
 export interface Setting {
@@ -29,11 +37,8 @@ export interface Result extends ResultFile {
   key: string[];
   /** Where the task sets an order: the columns that rise or fall. The order among ties is free. */
   order?: { by: string[]; descending?: boolean };
-}
-
-export interface Prepared<Table extends string = string> {
-  tables: Record<Table, ColumnTable>;
-  notes: Note[];
+  /** The columns that the task wants rounded, with their decimals. */
+  rounded?: Record<string, number>;
 }
 
 export interface Exercise<Table extends string = string> {
@@ -44,16 +49,22 @@ export interface Exercise<Table extends string = string> {
   /** The folder of its files under `data/`. */
   dataset: string;
   /** By the name of the command's flag. */
-  inputs: Record<string, InputSpec>;
+  inputs: Record<string, InputSpec<Table>>;
   settings?: Record<string, Setting>;
-  /** Names the tables that the plan starts from, and notes the rows that its joins will leave out. */
-  prepare(inputs: Record<string, Input>): Prepared<Table>;
+  /** Notes the rows that its joins will leave out, and refuses inputs that don't fit together. */
+  inspect?(inputs: Record<string, Input>): Note[];
   plan: Stage[];
   results: Result[];
   /** What `trace` follows: the key, and the columns that lead to tables without it. */
   trace: { key: string; links?: string[] };
   /** The tables that `workbook run` prints, by their titles. */
   printed?(table: (name: string) => ColumnTable): Record<string, ColumnTable>;
+  /** What its SQL file needs, beside the settings: the rules, by the name of their parameter. */
+  sqlParameters?: Record<string, unknown>;
   /** Made-up files of the published shape, by name. Always the same. */
   sample(): Record<string, string>;
+  /** Loaded only for checking. */
+  mistakes?(): Promise<{ mistakes: Mistakes }>;
+  /** Loaded only for practice. */
+  practice?(): Promise<{ practice: Practice }>;
 }

@@ -9,7 +9,8 @@ import { InputError } from './errors.js';
 import type { Layout, ReadOptions } from './layout.js';
 import { LIMITS, tooLarge } from './limits.js';
 import type { Note } from './notes.js';
-import { baseName, expandPatterns, type NamedBytes, readSource } from './source.js';
+import { baseName, expandPatterns, readSource } from './source.js';
+import { withUniqueKey } from './unique.js';
 
 /** One input of an exercise, from however many files. */
 export interface Input {
@@ -21,7 +22,7 @@ export interface Input {
   notes: Note[];
   /** The paths and URLs that were read. */
   sources: string[];
-  files: (Pick<CsvFile, 'header' | 'lines'> & { content?: NamedBytes })[];
+  files: Pick<CsvFile, 'header' | 'lines' | 'content'>[];
 }
 
 export interface InputOptions extends ReadOptions {
@@ -37,20 +38,21 @@ export interface InputOptions extends ReadOptions {
 export async function readInput(given: string[], layout: Layout, options: InputOptions = {}): Promise<Input> {
   const sources = await expandPatterns(given);
   const namesDiffer = new Set(sources.map(baseName)).size === sources.length;
-  const files: (CsvFile & { content?: NamedBytes })[] = [];
+  const files: CsvFile[] = [];
   let rows = 0;
   for (const source of sources) {
     const name = namesDiffer ? baseName(source) : source;
     const members = await membersOf({ name, bytes: await readSource(source) });
     for (const member of await chooseMembers(name, members, layout, options)) {
       const content = { name: member.name, bytes: member.read() };
-      const file = await readCsvFile(content, layout, options);
-      files.push(options.keepContent ? { ...file, content } : file);
+      const file = await readCsvFile(content, layout, options, options.keepContent);
+      files.push(file);
       rows += file.lines.length;
       if (rows > LIMITS.rows) throw tooLarge(`With ${name} there are more than ${grouped(LIMITS.rows)} rows`);
     }
   }
-  return combine(files, sources, layout);
+  const input = combine(files, sources, layout);
+  return layout.uniqueBecause ? withUniqueKey(input, layout.columns[0].name, layout.uniqueBecause) : input;
 }
 
 async function chooseMembers(
@@ -85,7 +87,7 @@ async function hasLayout({ name, read }: Member, layout: Layout, options: ReadOp
   }
 }
 
-function combine(files: (CsvFile & { content?: NamedBytes })[], sources: string[], layout: Layout): Input {
+function combine(files: CsvFile[], sources: string[], layout: Layout): Input {
   const names = layout.columns.filter((column) => column.type).map((column) => column.name);
   const stack = (parts: Columns[]): ColumnTable =>
     tableOf(

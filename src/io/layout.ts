@@ -23,6 +23,15 @@ export interface Parser {
   respell?(text: string): string;
 }
 
+/** How the Spark engine reads a type. It knows only the published spelling. */
+export interface PublishedForm {
+  pattern: RegExp;
+  /** Other texts that the default engine might read. Spark refuses a file with one, so that the two never differ. */
+  foreign: RegExp;
+  /** SQL for the value of a text that fits the pattern. By default it stays text. */
+  cast?(text: string): string;
+}
+
 export interface CellType {
   /** Completes "… is not ". */
   expected: string;
@@ -31,6 +40,8 @@ export interface CellType {
   /** True where the column's texts are evidence of the file's decimal mark. */
   numeric?: boolean;
   parserFor(sample: ColumnSample): Parser;
+  /** Left out for text, which the Spark engine takes as it is. */
+  published?: PublishedForm;
 }
 
 export interface Column {
@@ -44,8 +55,8 @@ export interface Column {
   optional?: boolean;
   /** Stands in for a missing or unreadable value. */
   fallback?: unknown;
-  /** Why a row with this value can't be what its header says (R2), if it can't. */
-  objection?(value: number): string | undefined;
+  /** A row with a value outside this range can't be what its header says (R2). */
+  range?: { low: number; high: number; otherwise: string };
 }
 
 /** What one kind of CSV file holds. The first column names a row in notes. */
@@ -55,4 +66,6 @@ export interface Layout {
   columns: Column[];
   /** True where a file may come without its header row. */
   headerOptional?: boolean;
+  /** For a look-up table: why no two rows may disagree about a value of the first column. */
+  uniqueBecause?: string;
 }

@@ -67,13 +67,13 @@ export async function load<Name extends ExerciseName>(
       'amber',
       paragraph(own.length ? `Only ${own.join(' and ')} is your own.` : '', SAMPLE_WARNING),
     );
-  return datasetOf<Name>(await readExercise(exercise, options, kind), heading);
+  return datasetOf<Name>(await readExercise(exercise, options, kind, true), heading);
 }
 
 /** Reads an exercise's worked example, which is small enough to check by eye. */
 export async function loadExample<Name extends ExerciseName>(name: Name): Promise<Dataset<Name>> {
   return datasetOf<Name>(
-    await readExercise(exerciseNamed(name), {}, 'example'),
+    await readExercise(exerciseNamed(name), {}, 'example', true),
     paragraph('', 'The worked example.'),
   );
 }

@@ -9,9 +9,15 @@ export function isTable(value: unknown): value is ColumnTable {
   );
 }
 
-/** A column's values in the table's order. */
+/** A column's values in the table's order. They may be the table's own array, so they are only to be read. */
 export function valuesOf(table: ColumnTable, column: string): unknown[] {
-  return table.array(column) as unknown[];
+  const values = table.column(column);
+  if (!Array.isArray(values)) return table.array(column) as unknown[];
+  if (!table.isFiltered() && !table.isOrdered()) return values;
+  const rows = table.indices();
+  const picked = new Array(rows.length);
+  for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
+  return picked;
 }
 
 /** A day as `2018-07-15`, with the time in UTC only where there is one. */

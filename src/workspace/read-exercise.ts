@@ -1,14 +1,20 @@
-import type { Exercise, Prepared } from '../exercises/exercise.js';
+import type { ColumnTable } from 'arquero';
+import type { Exercise } from '../exercises/exercise.js';
 import { InputError } from '../io/errors.js';
 import { type Input, readInput } from '../io/input.js';
 import type { ReadOptions } from '../io/layout.js';
+import type { Note } from '../io/notes.js';
+import { tableOfRows } from '../table/workbook-table.js';
 import { type DataKind, filePattern, pathsOf } from './data.js';
 
 /** Paths or URLs by the name of their input, the exercise's settings, and how to read. */
 export type Choices = ReadOptions & Record<string, string | string[] | undefined>;
 
-export interface Loaded extends Prepared {
+export interface Loaded {
   exercise: Exercise;
+  /** The tables that the plan starts from. */
+  tables: Record<string, ColumnTable>;
+  notes: Note[];
   inputs: Record<string, Input>;
   settings: Record<string, string>;
   /** Every path and URL that was read. */
@@ -62,9 +68,16 @@ export async function readExercise(
   const settings = settingsOf(exercise, choices);
   const { encoding, decimal, dates } = choices;
   const inputs: Record<string, Input> = {};
+  const tables: Record<string, ColumnTable> = {};
   for (const [name, sources] of Object.entries(await sourcesOf(exercise, choices, kind))) {
     const spec = exercise.inputs[name];
-    if (sources.length === 0 && spec.optional) continue;
+    if (sources.length === 0 && spec.optional) {
+      tables[spec.table] = tableOfRows(
+        spec.layout.columns.map((column) => column.name),
+        [],
+      );
+      continue;
+    }
     const options = {
       encoding,
       decimal,
@@ -73,8 +86,16 @@ export async function readExercise(
       several: spec.several,
       keepContent,
     };
-    inputs[name] = await readInput(sources, spec.layout, options);
+    const input = await readInput(sources, spec.layout, options);
+    inputs[name] = input;
+    tables[spec.table] = input.table;
+    if (spec.asTyped)
+      tables[spec.asTyped.table] = input.spelled().assign(input.table.select(spec.asTyped.except));
   }
+  const notes = [
+    ...Object.values(inputs).flatMap((input) => input.notes),
+    ...(exercise.inspect?.(inputs) ?? []),
+  ];
   const sources = Object.values(inputs).flatMap((input) => input.sources);
-  return { exercise, inputs, settings, sources, ...exercise.prepare(inputs) };
+  return { exercise, inputs, settings, sources, tables, notes };
 }

@@ -17,12 +17,14 @@ export const VIEWS: Layout = {
 
 export const CHAPTERS: Layout = {
   description: 'the chapters (chapters.csv)',
+  uniqueBecause: 'a chapter belongs to one course',
   headerOptional: true,
   columns: [id('chapter'), id('course')],
 };
 
 export const TITLES: Layout = {
   description: 'the titles (titles.csv)',
+  uniqueBecause: 'a course has one title',
   headerOptional: true,
   columns: [id('course'), { name: 'title', type: properName, required: true }],
 };

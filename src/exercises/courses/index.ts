@@ -1,6 +1,6 @@
 import type { Exercise } from '../exercise.js';
 import { CHAPTERS, TITLES, VIEWS } from './columns.js';
-import { prepare } from './prepare.js';
+import { inspect } from './inspect.js';
 import { sample } from './sample.js';
 import * as steps from './steps.js';
 
@@ -12,9 +12,9 @@ export const exercise: Exercise<'views' | 'chapters' | 'titles'> = {
   lesson: '02-course-popularity',
   dataset: 'courses',
   inputs: {
-    views: { layout: VIEWS, file: 'views-*.csv', several: true },
-    chapters: { layout: CHAPTERS, file: 'chapters.csv' },
-    titles: { layout: TITLES, file: 'titles.csv' },
+    views: { table: 'views', layout: VIEWS, file: 'views-*.csv', several: true },
+    chapters: { table: 'chapters', layout: CHAPTERS, file: 'chapters.csv' },
+    titles: { table: 'titles', layout: TITLES, file: 'titles.csv' },
   },
   settings: {
     boundaries: {
@@ -22,7 +22,7 @@ export const exercise: Exercise<'views' | 'chapters' | 'titles'> = {
       choices: ['exclusive', 'inclusive'],
     },
   },
-  prepare,
+  inspect,
   plan: [
     { gives: 'chapterCounts', step: steps.countChapters, from: ['chapters'] },
     { gives: 'distinct', step: steps.distinctViews, from: ['views'] },
@@ -72,5 +72,11 @@ export const exercise: Exercise<'views' | 'chapters' | 'titles'> = {
   ],
   trace: { key: 'courseId', links: ['chapterId'] },
   printed: (table) => ({ ranking: table('ranking').select('Score', 'Title') }),
+  sqlParameters: {
+    bandShares: steps.BANDS.map((band) => band.share),
+    bandPoints: steps.BANDS.map((band) => band.points),
+  },
   sample,
+  mistakes: () => import('./mistakes.js'),
+  practice: () => import('./tasks.js'),
 };

@@ -1,6 +1,6 @@
 import type { Exercise } from '../exercise.js';
 import { METRICS } from '../playstore/columns.js';
-import { BELOW_MIN_RATING, exercise as playstore } from '../playstore/index.js';
+import { APPS_INPUT, BELOW_MIN_RATING, exercise as playstore, REVIEWS_INPUT } from '../playstore/index.js';
 import * as shared from '../playstore/steps.js';
 import * as steps from './steps.js';
 
@@ -9,20 +9,11 @@ export const exercise: Exercise<'listings' | 'reviews'> = {
   title: 'Play Store as one pipeline',
   lesson: '04-play-store-pipeline',
   dataset: playstore.dataset,
-  inputs: playstore.inputs,
-  prepare: ({ apps, reviews }) => ({
-    tables: { listings: apps.table, reviews: reviews.table },
-    notes: [...apps.notes, ...reviews.notes],
-  }),
+  inputs: { apps: APPS_INPUT, reviews: REVIEWS_INPUT },
   plan: [
     { gives: 'sentiment', step: shared.averageSentiment, from: ['reviews'] },
     { gives: 'highlyRated', step: shared.keepHighlyRated, from: ['listings'], drops: BELOW_MIN_RATING },
-    {
-      gives: 'categories',
-      step: shared.collectCategories,
-      from: ['highlyRated'],
-      drops: 'it has no category',
-    },
+    { gives: 'categories', step: shared.collectCategories, from: ['highlyRated'] },
     { gives: 'mostReviewed', step: shared.keepMostReviewed, from: ['highlyRated'] },
     { gives: 'apps', step: shared.addCategories, from: ['mostReviewed', 'categories'] },
     { gives: 'priced', step: shared.convertPrice, from: ['apps'] },
@@ -53,5 +44,8 @@ export const exercise: Exercise<'listings' | 'reviews'> = {
     },
   ],
   trace: { key: 'App', links: ['Category', 'Genre'] },
+  sqlParameters: playstore.sqlParameters,
   sample: playstore.sample,
+  mistakes: () => import('./mistakes.js'),
+  practice: () => import('./tasks.js'),
 };

@@ -14,6 +14,10 @@ function spelledAs(parse: (text: string) => string | undefined) {
 /** `19M`, `201k` or `Varies with device`. */
 export const size: CellType = {
   expected: 'a size with its unit: the unit, M or k, is missing or unknown',
+  published: {
+    pattern: /^(\d+(\.\d+)?[Mk]|Varies with device)$/,
+    foreign: /[\d.,]\s?[mk]i?b?$|^varies with device$/i,
+  },
   parserFor(sample) {
     const read = numberReaderFor(
       sample,
@@ -33,6 +37,7 @@ export const size: CellType = {
 /** `0` or `$4.99`. */
 export const price: CellType = {
   expected: 'a price in dollars',
+  published: { pattern: /^(0|\$(?!0\.00)(0|[1-9]\d*)\.\d\d)$/, foreign: /^[$USD\s]*[\d.,+'’\se]+[$USD\s]*$/ },
   parserFor(sample) {
     const read = numberReaderFor(
       sample,
@@ -51,6 +56,7 @@ export const price: CellType = {
 /** `Art & Design;Pretend Play`, without padding or empty parts. */
 export const genres: CellType = {
   expected: 'a list of genres',
+  published: { pattern: /^(?!.*(^;|;$|;;|\s;|;\s))/, foreign: /[^;\s]/ },
   parserFor: () => ({
     parse: (text) =>
       text

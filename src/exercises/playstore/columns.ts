@@ -7,8 +7,7 @@ import { genres, price, size } from './cells.js';
 
 const app: Column = { name: 'App', aliases: ['App Name'], type: properName, required: true };
 
-const within = (low: number, high: number) => (value: number) =>
-  value >= low && value <= high ? undefined : `is outside ${low} to ${high}`;
+const within = (low: number, high: number) => ({ low, high, otherwise: `is outside ${low} to ${high}` });
 
 /** A file may lack the columns that only describe an app. */
 export const LISTINGS: Layout = {
@@ -16,7 +15,7 @@ export const LISTINGS: Layout = {
   columns: [
     app,
     { name: 'Category', type: text },
-    { name: 'Rating', type: number, objection: within(0, 5) },
+    { name: 'Rating', type: number, range: within(0, 5) },
     { name: 'Reviews', type: count, fallback: 0 },
     { name: 'Size', type: size, optional: true },
     { name: 'Installs', type: text, optional: true },
@@ -41,7 +40,7 @@ export const REVIEWS: Layout = {
     app,
     { name: 'Translated_Review' },
     { name: 'Sentiment' },
-    { name: 'Sentiment_Polarity', aliases: ['Polarity'], type: number, objection: within(-1, 1) },
+    { name: 'Sentiment_Polarity', aliases: ['Polarity'], type: number, range: within(-1, 1) },
     { name: 'Sentiment_Subjectivity' },
   ],
 };

@@ -5,29 +5,28 @@ import * as steps from './steps.js';
 
 export const BELOW_MIN_RATING = `its rating is missing or under ${steps.MIN_RATING.toFixed(1)}`;
 
+export const APPS_INPUT = { table: 'listings', layout: LISTINGS, file: 'googleplaystore.csv' } as const;
+export const REVIEWS_INPUT = {
+  table: 'reviews',
+  layout: REVIEWS,
+  file: 'googleplaystore_user_reviews.csv',
+} as const;
+
 export const exercise: Exercise<'listings' | 'listingsAsTyped' | 'reviews'> = {
   name: 'playstore',
   title: 'Play Store challenge',
   lesson: '03-play-store',
   dataset: 'playstore',
   inputs: {
-    apps: { layout: LISTINGS, file: 'googleplaystore.csv' },
-    reviews: { layout: REVIEWS, file: 'googleplaystore_user_reviews.csv' },
+    // Part 2 writes every cell but the rating as it was typed (R10).
+    apps: { ...APPS_INPUT, asTyped: { table: 'listingsAsTyped', except: ['Rating'] } },
+    reviews: REVIEWS_INPUT,
   },
-  prepare: ({ apps, reviews }) => ({
-    tables: {
-      listings: apps.table,
-      // Part 2 writes every cell but the rating as it was typed (R10).
-      listingsAsTyped: apps.spelled().assign(apps.table.select('Rating')),
-      reviews: reviews.table,
-    },
-    notes: [...apps.notes, ...reviews.notes],
-  }),
   plan: [
     { gives: 'df_1', step: steps.averageSentiment, from: ['reviews'] },
     { gives: 'highlyRated', step: steps.keepHighlyRated, from: ['listingsAsTyped'], drops: BELOW_MIN_RATING },
     { gives: 'bestApps', step: steps.orderByRating, from: ['highlyRated'] },
-    { gives: 'categories', step: steps.collectCategories, from: ['listings'], drops: 'it has no category' },
+    { gives: 'categories', step: steps.collectCategories, from: ['listings'] },
     { gives: 'mostReviewed', step: steps.keepMostReviewed, from: ['listings'] },
     { gives: 'apps', step: steps.addCategories, from: ['mostReviewed', 'categories'] },
     { gives: 'sized', step: steps.convertSize, from: ['apps'] },
@@ -63,5 +62,12 @@ export const exercise: Exercise<'listings' | 'listingsAsTyped' | 'reviews'> = {
     },
   ],
   trace: { key: 'App', links: ['Genre'] },
+  sqlParameters: {
+    minRating: steps.MIN_RATING,
+    rate: steps.EUROS_PER_DOLLAR,
+    perMegabyte: steps.KILOBYTES_PER_MEGABYTE,
+  },
   sample,
+  mistakes: () => import('./mistakes.js'),
+  practice: () => import('./tasks.js'),
 };

@@ -13,24 +13,26 @@ export const PACE: Layout = {
       aliases: ['total_time (min)'],
       type: number,
       required: true,
-      objection: (minutes) => (minutes > 0 ? undefined : 'is not more than zero'),
+      range: { low: Number.MIN_VALUE, high: Number.MAX_VALUE, otherwise: 'is not more than zero' },
     },
     {
       name: 'distance',
       aliases: ['distance (m)'],
       type: number,
       required: true,
-      objection: (metres) => (metres >= 0 ? undefined : 'is negative'),
+      range: { low: 0, high: Number.MAX_VALUE, otherwise: 'is negative' },
     },
   ],
 };
 
 export const USERS: Layout = {
   description: 'the runners (users.csv)',
+  uniqueBecause: 'a runner has one name and age',
   columns: [userid, { name: 'username', type: properName }, { name: 'age', type: count }],
 };
 
 export const SEXES: Layout = {
   description: "the runners' sexes (userid, sex)",
+  uniqueBecause: 'a runner has one row',
   columns: [userid, { name: 'sex', type: text }],
 };

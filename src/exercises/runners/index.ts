@@ -1,8 +1,6 @@
 import { escape, not } from 'arquero';
 import { withDecimals } from '../../io/csv/write.js';
-import { withUniqueKey } from '../../io/unique.js';
 import type { Row } from '../../table/types.js';
-import { tableOf } from '../../table/workbook-table.js';
 import type { Exercise } from '../exercise.js';
 import { noteUnmatched } from '../left-out.js';
 import { PACE, SEXES, USERS } from './columns.js';
@@ -10,7 +8,8 @@ import { sample } from './sample.js';
 import * as steps from './steps.js';
 
 const AVERAGE_PACE = 'average_pace (km / min)';
-const twoDecimals = withDecimals(2);
+const DECIMALS = 2;
+const twoDecimals = withDecimals(DECIMALS);
 
 export const exercise: Exercise<'pace' | 'users' | 'sexes'> = {
   name: 'runners',
@@ -18,40 +17,27 @@ export const exercise: Exercise<'pace' | 'users' | 'sexes'> = {
   lesson: '01-runner-leaderboard',
   dataset: 'runners',
   inputs: {
-    pace: { layout: PACE, file: 'pace.csv' },
-    users: { layout: USERS, file: 'users.csv' },
-    sex: { layout: SEXES, file: 'sex.csv', optional: true },
+    pace: { table: 'pace', layout: PACE, file: 'pace.csv' },
+    users: { table: 'users', layout: USERS, file: 'users.csv' },
+    sex: { table: 'sexes', layout: SEXES, file: 'sex.csv', optional: true, fills: ['sex'] },
   },
-  prepare(inputs) {
-    const { pace } = inputs;
-    const users = withUniqueKey(inputs.users, 'userid', 'a runner has one name and age');
-    const sexes = inputs.sex && withUniqueKey(inputs.sex, 'userid', 'a runner has one row');
+  inspect({ pace, users, sex }) {
     const userIds = users.table.array('userid');
-    return {
-      tables: {
-        pace: pace.table,
-        users: users.table,
-        sexes: sexes?.table ?? tableOf({ userid: [], sex: [] }),
-      },
-      notes: [
-        pace.notes,
-        noteUnmatched(
-          pace,
-          'userid',
-          userIds,
-          (id) => `runner ${id} has a run but no user row, so the join drops it`,
-        ),
-        users.notes,
-        noteUnmatched(
-          users,
-          'userid',
-          pace.table.array('userid'),
-          (id) => `user ${id} has no run, so the join drops it`,
-        ),
-        sexes?.notes ?? [],
-        sexes ? noteUnmatched(sexes, 'userid', userIds, (id) => `there is no user ${id}`) : [],
-      ].flat(),
-    };
+    return [
+      noteUnmatched(
+        pace,
+        'userid',
+        userIds,
+        (id) => `runner ${id} has a run but no user row, so the join drops it`,
+      ),
+      noteUnmatched(
+        users,
+        'userid',
+        pace.table.array('userid'),
+        (id) => `user ${id} has no run, so the join drops it`,
+      ),
+      sex ? noteUnmatched(sex, 'userid', userIds, (id) => `there is no user ${id}`) : [],
+    ].flat();
   },
   plan: [
     { gives: 'totals', step: steps.addUpRuns, from: ['pace'] },
@@ -80,6 +66,7 @@ export const exercise: Exercise<'pace' | 'users' | 'sexes'> = {
       },
       csv: { delimiter: ',', formats: { [AVERAGE_PACE]: twoDecimals } },
       key: ['username'],
+      rounded: { [AVERAGE_PACE]: DECIMALS },
       order: { by: [AVERAGE_PACE], descending: true },
     },
   ],
@@ -96,4 +83,6 @@ export const exercise: Exercise<'pace' | 'users' | 'sexes'> = {
     };
   },
   sample,
+  mistakes: () => import('./mistakes.js'),
+  practice: () => import('./tasks.js'),
 };

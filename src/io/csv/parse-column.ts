@@ -18,7 +18,7 @@ const missingTexts = new Set(MISSING_TEXTS);
 
 /** Applies R1 and R2 to a column's distinct texts. */
 export function parseColumn(column: Column, type: CellType, sample: ColumnSample): ParsedColumn {
-  const { name, required, fallback = null } = column;
+  const { name, required, range, fallback = null } = column;
   const { parse, respell } = type.parserFor(sample);
   const problems = new Map<number, Problem>();
   const isMissing = (text: string) =>
@@ -40,8 +40,9 @@ export function parseColumn(column: Column, type: CellType, sample: ColumnSample
       );
       return fallback;
     }
-    const objection = column.objection?.(value as number);
-    if (objection) problems.set(code, { action: 'set aside', reason: `${name} ${text} ${objection}` });
+    if (range && ((value as number) < range.low || (value as number) > range.high)) {
+      problems.set(code, { action: 'set aside', reason: `${name} ${text} ${range.otherwise}` });
+    }
     return value;
   });
 

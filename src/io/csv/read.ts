@@ -20,6 +20,8 @@ export interface CsvFile {
   /** The line on which each row starts. */
   lines: Int32Array;
   notes: Note[];
+  /** The file as UTF-8, if it was asked for. */
+  content?: NamedBytes;
 }
 
 interface CodedColumn extends ParsedColumn {
@@ -34,6 +36,7 @@ export async function readCsvFile(
   source: NamedBytes,
   layout: Layout,
   options: ReadOptions,
+  keepContent = false,
 ): Promise<CsvFile> {
   const { name } = source;
   const { bytes, encoding, guessed } = await decodeText(source, options.encoding);
@@ -60,7 +63,8 @@ export async function readCsvFile(
     const reason = `it is not UTF-8, and is read as ${encoding}; --encoding names another`;
     notes.unshift({ file: name, line: null, action: 'assumed', reason });
   }
-  return assemble(name, header, columns, split.lines, kept, notes);
+  const file = assemble(name, header, columns, split.lines, kept, notes);
+  return keepContent ? { ...file, content: { name, bytes } } : file;
 }
 
 function parseColumns(

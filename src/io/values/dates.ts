@@ -77,6 +77,11 @@ function settleOrder({ texts, locate }: ColumnSample): Order {
 
 export const date: CellType = {
   expected: 'a date',
+  published: {
+    pattern: new RegExp(`^(${MONTHS.join('|')}) [1-9]\\d?, [12]\\d{3}$`),
+    foreign: /\d\d/,
+    cast: (text) => `CAST(try_to_timestamp(${text}, 'MMMM d, yyyy') AS DATE)`,
+  },
   parserFor(sample) {
     const order = sample.options.dates ?? settleOrder(sample);
     return {

@@ -9,6 +9,8 @@ const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 // Groups of three, or of two before the last as in India, with one kind of separator.
 const GROUPED = /^[+-]?[1-9]\d{0,2}([, '’\u00a0\u202f\u2009])(\d{2,3}\1)*\d{3}(\.\d*)?$/;
 
+const LOOKS_NUMERIC = /^[+−-]?[\d.,'’\s\u00a0\u202f\u2009]*\d[.,]?([eE][+-]?\d+)?$/;
+
 function readNumber(typed: string, decimal: Decimal): number | undefined {
   let text = decimal === 'comma' ? typed.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ',')) : typed;
   if (!PLAIN.test(text)) {
@@ -69,9 +71,15 @@ export function numberReaderFor(
   return (text) => read(text, decimal);
 }
 
-function numberType(expected: string, accept?: (value: number) => boolean): CellType {
+function numberType(
+  expected: string,
+  pattern: RegExp,
+  sqlType: string,
+  accept?: (value: number) => boolean,
+): CellType {
   return {
     expected,
+    published: { pattern, foreign: LOOKS_NUMERIC, cast: (text) => `try_cast(${text} AS ${sqlType})` },
     numeric: true,
     parserFor(sample) {
       const parse = numberReaderFor(sample, undefined, accept);
@@ -80,9 +88,11 @@ function numberType(expected: string, accept?: (value: number) => boolean): Cell
   };
 }
 
-export const number = numberType('a number');
-export const integer = numberType('a whole number', Number.isSafeInteger);
+export const number = numberType('a number', /^[+-]?(\d{1,99}(\.\d*)?|\.\d+)([eE][+-]?\d\d?)?$/, 'DOUBLE');
+export const integer = numberType('a whole number', /^-?\d{1,15}$/, 'BIGINT', Number.isSafeInteger);
 export const count = numberType(
   'a whole number of 0 or more',
+  /^\d{1,15}$/,
+  'BIGINT',
   (value) => Number.isSafeInteger(value) && value >= 0,
 );

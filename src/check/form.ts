@@ -1,0 +1,102 @@
+import type { ColumnTable } from 'arquero';
+import type { Result } from '../exercises/exercise.js';
+import type { Schema, ValueType } from '../table/types.js';
+import { valuesOf } from '../table/values.js';
+import { tableOf } from '../table/workbook-table.js';
+import { printable, quoted } from '../text.js';
+import type { Observation } from './findings.js';
+import { matchColumns } from './match-columns.js';
+import type { Output } from './read-output.js';
+import { sheetOf } from './sheet.js';
+
+/** A solution's result under our column names, with what is wrong about its form. */
+export interface Inspected {
+  table: ColumnTable;
+  /** The columns whose values can be compared. */
+  schema: Schema;
+  observations: Observation[];
+}
+
+const ALSO_FINE: Partial<Record<ValueType, string[]>> = { date: ['timestamp'], double: ['decimal'] };
+
+/** Looks at everything but the values: format, compression, delimiter, encoding, names and types. */
+export function inspectForm(result: Result, output: Output): Inspected {
+  const observations: Observation[] = [];
+  const observe = (id: string, detail: string, rows = output.table.numRows(), examples?: string[]): void => {
+    observations.push({ id, output: result.file, rows, detail, examples });
+  };
+  inspectFile(result, output, observe);
+
+  const wanted = Object.keys(result.schema);
+  const matches = matchColumns(wanted, output.table.columnNames());
+  const absent = wanted.filter((name) => !matches.has(name));
+  const extra = output.table.columnNames().filter((name) => ![...matches.values()].includes(name));
+  if (absent.length > 0) observe('missing-column', `no ${absent.join(', ')}`);
+  if (extra.length > 0) observe('extra-column', extra.slice(0, 8).map(quoted).join(', '), 0);
+  for (const [name, its] of matches)
+    if (name !== its) observe('other-names', `${quoted(its)} for ${name}`, 0);
+
+  const table = tableOf(
+    Object.fromEntries([...matches].map(([name, its]) => [name, valuesOf(output.table, its)])),
+  );
+  const schema: Schema = {};
+  for (const name of wanted.filter((each) => matches.has(each))) {
+    const type = result.schema[name];
+    const stored = output.parquet?.types.get(matches.get(name) as string) ?? type;
+    // A list where a key should be is a sign of a mistake in the steps, which the values will show.
+    const fits =
+      [type, 'null', ...(ALSO_FINE[type] ?? [])].includes(stored) ||
+      (stored === 'list' && result.key.includes(name));
+    if (!fits && !result.csv) observe('wrong-type', `${name} is ${printable(stored)}, not ${type}`);
+    if (fits || result.csv || result.key.includes(name) || converts(table, name, type)) schema[name] = type;
+  }
+
+  const padded = Object.keys(schema).flatMap((name) =>
+    schema[name] === 'string'
+      ? valuesOf(table, name).filter(
+          (value) => typeof value === 'string' && value.trim() !== '' && /^[ \t]|[ \t]$/.test(value),
+        )
+      : [],
+  );
+  if (padded.length > 0)
+    observations.push({
+      id: 'untrimmed-name',
+      output: result.file,
+      rows: padded.length,
+      examples: (padded.slice(0, 3) as string[]).map(quoted),
+    });
+  return { table, schema, observations };
+}
+
+function inspectFile(
+  result: Result,
+  { csv, parquet }: Output,
+  observe: (id: string, detail: string) => void,
+): void {
+  if (Boolean(result.csv) !== Boolean(csv))
+    observe('wrong-format', csv ? 'CSV, not Parquet' : 'Parquet, not CSV');
+  else if (parquet?.codecs.some((codec) => codec !== 'gzip'))
+    observe('wrong-compression', parquet.codecs.join(', '));
+  if (!csv || !result.csv) return;
+
+  const { delimiter } = result.csv;
+  if (!csv.hasHeader) observe('no-header', 'the first line is already a row');
+  if (csv.encoding !== 'utf-8') observe('wrong-encoding', 'the file is not UTF-8');
+  // Only a task that names its delimiter sets one.
+  if (delimiter === ',' || csv.delimiter === delimiter) return;
+  const garbled = csv.delimiter.endsWith(delimiter)
+    ? /^[^ -~]/.test(csv.delimiter)
+    : /^(\ufffd+|\?+)$/.test(csv.delimiter);
+  observe(
+    garbled ? 'wrong-encoding' : 'wrong-delimiter',
+    `the delimiter is ${quoted(csv.delimiter)}, not ${quoted(delimiter)}`,
+  );
+}
+
+/** Whether a column of the wrong type still holds values of the right one, such as numbers as text. */
+function converts(table: ColumnTable, name: string, type: ValueType): boolean {
+  if (type === 'string') return false;
+  if (type === 'list') return true;
+  const cells = sheetOf(table, { schema: { [name]: type }, key: [] }).columns[name];
+  return cells.filter((cell) => typeof cell === 'string').length <= cells.length / 50;
+}

@@ -1,0 +1,60 @@
+import type { Result } from '../exercises/exercise.js';
+import { type Difference, isClose } from './difference.js';
+import type { Observation } from './findings.js';
+import { type Cell, describeCell, describeKey, type Shape, type Sheet } from './sheet.js';
+
+type Comparison = (a: Cell, b: Cell) => number;
+
+const plainly: Comparison = (a, b) => {
+  if (typeof a === 'number' && typeof b === 'number' && isClose(a, b)) return 0;
+  return a === b ? 0 : (a as string) < (b as string) ? -1 : 1;
+};
+const collator = new Intl.Collator('en');
+/** As a database with a language's collation sorts. */
+const alphabetically: Comparison = (a, b) =>
+  typeof a === 'string' && typeof b === 'string' ? collator.compare(a, b) : plainly(a, b);
+const asText: Comparison = (a, b) => plainly(String(a), String(b));
+
+/** Checks the order that the task sets. Ties are free, and rows without a value are passed over. */
+export function inspectOrder(
+  result: Result,
+  given: Sheet,
+  shape: Shape,
+  difference: Difference,
+): Observation[] {
+  const { order } = result;
+  if (!order?.by.every((name) => name in shape.schema)) return [];
+  const [first] = order.by;
+  // Where the task rounds a column, its order is that of the unrounded values.
+  const exact =
+    first in (result.rounded ?? {}) && !difference.cells.has(first) && difference.extra.length === 0;
+  const cell = (name: string, row: number) =>
+    exact ? difference.expected.columns[name][difference.partners[row]] : given.columns[name][row];
+  const isValue = (name: string, value: Cell) =>
+    shape.schema[name] === 'string' ? value !== null : Number.isFinite(value);
+  const rows = [...given.keys.keys()].filter((row) =>
+    order.by.every((name) => isValue(name, cell(name, row))),
+  );
+
+  const breaks = (compare: Comparison): number[] =>
+    [...rows.keys()].slice(1).filter((at) => {
+      const sign =
+        order.by.map((name) => compare(cell(name, rows[at - 1]), cell(name, rows[at]))).find(Boolean) ?? 0;
+      return order.descending ? sign < 0 : sign > 0;
+    });
+  const wrong = breaks(plainly);
+  if (wrong.length === 0 || breaks(alphabetically).length === 0) return [];
+
+  const describe = (row: number) =>
+    describeKey(given, row, shape) +
+    (shape.key.includes(first) ? '' : ` (${describeCell(cell(first, row), shape.schema[first])})`);
+  return [
+    {
+      id: breaks(asText).length === 0 ? 'sorted-as-text' : 'wrong-order',
+      output: result.file,
+      rows: wrong.length,
+      detail: `it should ${order.descending ? 'fall' : 'rise'} by ${order.by.join(', then ')}`,
+      examples: wrong.slice(0, 3).map((at) => `${describe(rows[at - 1])} comes before ${describe(rows[at])}`),
+    },
+  ];
+}

@@ -1,0 +1,178 @@
+import type { InputSpec } from '../exercises/exercise.js';
+import type { CellType, Column } from '../io/layout.js';
+import { MISSING_TEXTS } from '../io/values/text.js';
+import type { Query } from './job.js';
+import { readSqlSteps } from './sql-file.js';
+
+/** What JavaScript's `trim` removes. */
+const BLANKS = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code))
+  .filter((character) => character.trim() === '')
+  .join('');
+
+const ONLY_PUBLISHED =
+  ' The Spark engine takes only UTF-8 CSV in the published layout. The default engine reads other kinds.';
+
+/** SQL for one column of a record. */
+interface ColumnSql {
+  name: string;
+  text: string;
+  value: string;
+  /** Each is a reason, or null. */
+  setAside: string;
+  defaulted: string;
+  foreign: string;
+}
+
+/** Collects values as parameters, and gives the marker of each. */
+function parameterList(): { values: Record<string, unknown>; marker(value: unknown): string } {
+  const values: Record<string, unknown> = {};
+  return {
+    values,
+    marker(value) {
+      const name = `p${Object.keys(values).length}`;
+      values[name] = value;
+      return `:${name}`;
+    },
+  };
+}
+
+const javaPattern = ({ source, ignoreCase }: RegExp): string => (ignoreCase ? '(?i)' : '') + source;
+
+/** R1 and R2 for a column, as `parseColumn` has them for the default engine. */
+function columnSql(
+  column: Column,
+  type: CellType,
+  at: number,
+  marker: (value: unknown) => string,
+): ColumnSql {
+  const { name, required, range, fallback = null } = column;
+  const { published } = type;
+  const text = `get(cells, ${at})`;
+  const missing = `array_contains(${marker(type.missingOnlyWhenEmpty ? [''] : MISSING_TEXTS)}, ${text})`;
+  const fits = published ? `${text} RLIKE ${marker(javaPattern(published.pattern))}` : 'true';
+  const value = `if(NOT ${missing} AND ${fits}, ${published?.cast?.(text) ?? text}, NULL)`;
+  const unreadable = `NOT ${missing} AND ${value} IS NULL`;
+  const said = (before: string, after: string) => `concat(${marker(before)}, ${text}, ${marker(after)})`;
+  const reason = (more = '') => said(`${name} "`, `" is not ${type.expected}${more}`);
+  const fatal = [
+    required && `WHEN ${missing} THEN ${marker(`${name} is missing`)} WHEN ${unreadable} THEN ${reason()}`,
+    range &&
+      `WHEN ${value} NOT BETWEEN ${marker(range.low)} AND ${marker(range.high)} THEN ${said(`${name} `, ` ${range.otherwise}`)}`,
+  ].filter(Boolean);
+  const isForeign =
+    published && `NOT ${missing} AND NOT ${fits} AND ${text} RLIKE ${marker(javaPattern(published.foreign))}`;
+  return {
+    name: `\`${name}\``,
+    text,
+    value: fallback === null ? value : `coalesce(${value}, ${marker(fallback)})`,
+    setAside: fatal.length > 0 ? `CASE ${fatal.join(' ')} END` : 'NULL',
+    defaulted: `if(${unreadable}, ${reason(`, so it is ${fallback}`)}, NULL)`,
+    foreign: isForeign
+      ? `if(${isForeign}, ${said(`${name} "`, '" is not spelled as in the published files.')}, NULL)`
+      : 'NULL',
+  };
+}
+
+/** The queries that lead from an input's lines to its table, its notes and the reasons to refuse it. */
+export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: boolean): Query[] {
+  const steps = readSqlSteps('spark', 'records.sql');
+  const step = (name: string, gives: string, keep = false): Query => {
+    const { text, takes } = steps.get(name) as NonNullable<ReturnType<typeof steps.get>>;
+    const own = Object.fromEntries(takes.map((taken) => [taken, `${table}_${taken}`]));
+    return { gives: `${table}_${gives}`, sql: text, takes: own, parameters: { blanks: BLANKS }, keep };
+  };
+
+  const { values: parameters, marker } = parameterList();
+  const query = (gives: string, sql: string, keep = false): Query => {
+    const own = ['fields', 'judged', 'sound'].map((part) => `${table}_${part}`);
+    return {
+      gives,
+      sql,
+      takes: Object.fromEntries(own.filter((name) => sql.includes(name)).map((name) => [name, name])),
+      parameters,
+      keep,
+    };
+  };
+  const columns = layout.columns.flatMap((column, at) =>
+    column.type ? columnSql(column, column.type, at, marker) : [],
+  );
+  const each = (part: keyof ColumnSql) => columns.map((column) => column[part]).join(', ');
+  const header = layout.columns.map((column) => column.name);
+  const width = header.length;
+  const isHeader = `cells = ${marker(header)}`;
+  const judged = `${table}_judged`;
+  const [key] = columns;
+  const first = (expression: string) => `min_by(${expression}, line) OVER (PARTITION BY ${key.name})`;
+  const row = `struct(${each('name')})`;
+
+  return [
+    step('numberLines', 'lines'),
+    step('findSpans', 'spans', true),
+    step('joinLines', 'records'),
+    step('splitFields', 'fields'),
+    query(
+      judged,
+      `WITH checked AS (
+        SELECT file, line, isText, isWellQuoted, ${isHeader} AS isHeader, size(cells) AS width,
+          ${columns.map(({ name, value }) => `${value} AS ${name}`).join(', ')},
+          ${asTyped ? 'cells,' : ''}
+          if(size(cells) = ${width}, coalesce(${each('setAside')}),
+            concat('"', left(cells[0], 60), '" has ', size(cells), ' fields, not ${width}')) AS setAside,
+          array_compact(array(${each('defaulted')})) AS defaulted,
+          coalesce(${each('foreign')}) AS foreignText,
+          ${columns.map(({ setAside, foreign }) => `(${setAside} IS NOT NULL AND ${foreign} IS NULL)`).join(' OR ')} AS isBeyondDoubt
+        FROM ${table}_fields
+        WHERE NOT isWellQuoted OR exists(cells, cell -> cell != '')
+      )
+      SELECT * EXCEPT (isText, isWellQuoted, width, foreignText, isBeyondDoubt), CASE
+        WHEN NOT isText THEN 'this is not UTF-8 text.'
+        WHEN NOT isWellQuoted THEN 'a quote is out of place, or is never closed.'
+        WHEN isHeader THEN NULL
+        WHEN line = 1 AND NOT ${marker(layout.headerOptional ?? false)} THEN ${marker(`the header is not ${header.join(',')}.`)}
+        WHEN width = ${width} AND NOT isBeyondDoubt THEN foreignText
+      END AS refusal
+      FROM checked`,
+      true,
+    ),
+    query(
+      `${table}_sound`,
+      `SELECT *, ${layout.uniqueBecause ? `${first('line')} AS firstLine, NOT ${first(row)} <=> ${row}` : 'line AS firstLine, false'} AS disagrees
+      FROM ${judged} WHERE NOT isHeader AND setAside IS NULL`,
+      layout.uniqueBecause !== undefined,
+    ),
+    query(table, `SELECT file, line, ${each('name')} FROM ${table}_sound WHERE line = firstLine`),
+    ...(asTyped
+      ? [
+          query(
+            asTyped.table,
+            `SELECT file, line, ${columns.map(({ name, text }) => (asTyped.except.includes(name.slice(1, -1)) ? name : `${text} AS ${name}`)).join(', ')}
+            FROM ${table}_sound`,
+          ),
+        ]
+      : []),
+    query(
+      `${table}_notes`,
+      `SELECT file, line, 'set aside' AS action, setAside AS reason FROM ${judged} WHERE NOT isHeader AND setAside IS NOT NULL
+      UNION ALL SELECT file, line, 'skipped', 'the header is repeated' FROM ${judged} WHERE isHeader AND line > 1
+      UNION ALL SELECT file, line, 'set aside', concat('it repeats line ', firstLine) FROM ${table}_sound WHERE line > firstLine
+      UNION ALL SELECT file, line, 'defaulted', explode(defaulted) FROM ${table}_sound`,
+    ),
+    query(
+      `${table}_refusals`,
+      `SELECT line, concat(file, ', line ', line, ': ', refusal, ${marker(ONLY_PUBLISHED)}) AS message FROM ${judged} WHERE refusal IS NOT NULL
+      UNION ALL
+      SELECT line, concat(file, ', lines ', firstLine, ' and ', line, ${marker(`: ${header[0]} `)}, ${key.name},
+        ${marker(` is listed twice, differently, but ${layout.uniqueBecause}.`)})
+      FROM ${table}_sound WHERE disagrees
+      UNION ALL
+      SELECT max(line) + 1, concat(file, ${marker(` does not look like ${layout.description}: most of its rows can't be used.${ONLY_PUBLISHED}`)})
+      FROM ${judged} GROUP BY file
+      HAVING count_if(NOT isHeader AND setAside IS NOT NULL) > count_if(NOT isHeader AND setAside IS NULL)
+        OR NOT (${marker(layout.headerOptional ?? false)} OR any(isHeader))
+      UNION ALL
+      SELECT 0, ${marker(`Spark found no lines for ${layout.description}. It passes over names that start with _ or a dot.`)}
+      FROM ${judged} HAVING count(*) = 0 AND ${marker(isGiven)}
+      ORDER BY line`,
+    ),
+  ];
+}

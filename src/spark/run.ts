@@ -1,0 +1,69 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Exercise } from '../exercises/exercise.js';
+import { InputError } from '../io/errors.js';
+import { NOTES_FILE } from '../io/notes.js';
+import { assertReplaceable, writeAside } from '../io/staging.js';
+import { counted, grouped, printable } from '../text.js';
+import { type Choices, settingsOf } from '../workspace/read-exercise.js';
+import { buildJob } from './job.js';
+import { asSparkInput, isRemote, locateInputs } from './locations.js';
+import { type SubmitOptions, submit } from './submit.js';
+
+/** Runs an exercise on Spark, which reads the inputs and writes the results itself. */
+export async function runOnSpark(
+  exercise: Exercise,
+  choices: Choices,
+  options: SubmitOptions & { out: string },
+): Promise<void> {
+  const unsupported = ['encoding', 'decimal', 'dates'].find((name) => choices[name]);
+  if (unsupported)
+    throw new InputError(
+      `--${unsupported} does not go with --engine spark, which takes only UTF-8 CSV in the published layout.`,
+    );
+  const located = await locateInputs(exercise, choices);
+  const paths = Object.fromEntries(
+    Object.entries(located).map(([name, each]) => [name, each.map(asSparkInput)]),
+  );
+  const folder = options.out.startsWith('file://')
+    ? fileURLToPath(options.out)
+    : options.out.replace(/(?<=.)\/+$/, '');
+  const files = [...exercise.results.map(({ file }) => file), NOTES_FILE];
+
+  const summary: string[] = [];
+  const runInto = async (out: string): Promise<void> => {
+    const { refusal, rows, notes, executors } = await submit(
+      buildJob(exercise, paths, settingsOf(exercise, choices), out),
+      options,
+    );
+    if (refusal) throw new InputError(refusal);
+    summary.push(...exercise.results.map(({ file }) => `${folder}/${file}: ${counted(rows[file], 'row')}`));
+    console.error(
+      executors > 0 ? `Spark ran on ${counted(executors, 'executor')}.` : 'Spark ran in one process.',
+    );
+    const actions = Object.entries(notes).map(([action, count]) => `${grouped(count)} ${action}`);
+    if (actions.length > 0)
+      console.error(printable(`Note: ${actions.join(', ')}. Every note is in ${folder}/${NOTES_FILE}.`));
+  };
+
+  console.error('Starting Spark');
+  const inputs = Object.values(located).flat();
+  if (isRemote(folder)) {
+    const overwritten = inputs.find((input) =>
+      files.some((file) => `${input}/`.startsWith(`${folder}/${file}/`)),
+    );
+    if (overwritten)
+      throw new InputError(`A result would overwrite the input ${overwritten}. Choose another --out.`);
+    await runInto(folder);
+  } else {
+    assertReplaceable(folder, files, inputs);
+    await writeAside(folder, async (staging) => {
+      await runInto(`file://${resolve(staging)}`);
+      // Hadoop's checksums of the CSV files would go stale, and then stop Spark from reading them.
+      for (const name of readdirSync(staging))
+        if (!files.includes(name)) rmSync(join(staging, name), { recursive: true });
+    });
+  }
+  for (const line of summary) console.log(printable(line));
+}

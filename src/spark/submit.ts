@@ -1,0 +1,95 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { InputError } from '../io/errors.js';
+import { findWorkspace, PACKAGE_ROOT } from '../workspace/paths.js';
+import { lastLines, runProgram } from '../workspace/process.js';
+import { pythonFile, venvPython } from '../workspace/venv.js';
+import type { Job } from './job.js';
+
+export interface SubmitOptions {
+  master?: string;
+  sparkSubmit?: string;
+}
+
+/** What the runner says when it ends. */
+export interface Outcome {
+  refusal?: string;
+  /** The rows of each result, by file. */
+  rows: Record<string, number>;
+  /** How many notes there are of each action. */
+  notes: Record<string, number>;
+  executors: number;
+}
+
+/** The spark-submit in the workspace's `.venv`, with the environment that makes it use that Python. */
+function installedSpark(): { command: string; env: NodeJS.ProcessEnv } {
+  const python = [findWorkspace() ?? PACKAGE_ROOT, PACKAGE_ROOT]
+    .map(venvPython)
+    .find((path) => existsSync(join(dirname(path), 'spark-submit')));
+  if (!python) {
+    throw new InputError(
+      'Spark is not installed. Run "make spark" or "workbook setup spark", or name your own with --spark-submit.',
+    );
+  }
+  const PATH = `${dirname(python)}${delimiter}${process.env.PATH}`;
+  const env = { PATH, SPARK_HOME: undefined, PYSPARK_PYTHON: 'python', PYSPARK_DRIVER_PYTHON: 'python' };
+  return { command: join(dirname(python), 'spark-submit'), env };
+}
+
+async function requireJava(): Promise<void> {
+  const { JAVA_HOME } = process.env;
+  const { output } = await runProgram(JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java', ['-version']);
+  const major = Number(/version "(\d+)/.exec(output)?.[1] ?? 0);
+  if (major < 17)
+    throw new InputError(
+      `Spark needs Java 17, and ${major ? 'this Java is older' : 'java is not on the PATH'}.`,
+    );
+}
+
+/** Runs a job through spark-submit. `script` is the runner unless the benchmark has its own. */
+export async function submit(
+  job: Job,
+  options: SubmitOptions,
+  script = pythonFile('spark_runner.py'),
+): Promise<Outcome> {
+  const { sparkSubmit } = options;
+  const { command, env } = sparkSubmit
+    ? { command: /[\\/]/.test(sparkSubmit) ? resolve(sparkSubmit) : sparkSubmit, env: {} }
+    : installedSpark();
+  if (!sparkSubmit) await requireJava();
+  // A spark-submit of the user's own may have its master configured.
+  const master = options.master ?? (sparkSubmit ? undefined : 'local[*]');
+  const isLocal = master?.startsWith('local');
+  const onThisMachine = [
+    'spark.driver.host=127.0.0.1',
+    'spark.driver.bindAddress=127.0.0.1',
+    'spark.ui.enabled=false',
+    'spark.sql.shuffle.partitions=8',
+    'spark.driver.memory=2g',
+  ];
+
+  const scratch = mkdtempSync(join(tmpdir(), 'workbook-spark-'));
+  try {
+    const [jobFile, outcomeFile] = [join(scratch, 'job.json'), join(scratch, 'outcome.json')];
+    writeFileSync(jobFile, JSON.stringify(job));
+    const args = [
+      ...(master ? ['--master', master] : []),
+      ...(isLocal ? onThisMachine.flatMap((setting) => ['--conf', setting]) : []),
+    ];
+    const { status, output } = await runProgram(command, [...args, script, jobFile, outcomeFile], {
+      cwd: scratch,
+      env: {
+        ...process.env,
+        ...env,
+        ...(isLocal && { SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' }),
+      },
+    });
+    if (existsSync(outcomeFile)) return JSON.parse(readFileSync(outcomeFile, 'utf8'));
+    if (status === null) throw new InputError(`Could not run ${command}: ${lastLines(output, 1)}`);
+    const complaints = output.split('\n').filter((line) => /^\S/.test(line) && /Error|Exception/.test(line));
+    throw new InputError(`Spark failed:\n${lastLines(complaints.join('\n') || output, 3)}`);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
