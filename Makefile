@@ -3,7 +3,7 @@ WORKBOOK := node dist/cli/main.js
 BUILT := dist/.built
 INSTALLED := node_modules/.installed
 
-.PHONY: help outputs lab test data lint spark test-spark test-package bench clean setup prerequisites
+.PHONY: help outputs lab test data lint spark test-spark test-package bench bench-cells clean setup prerequisites
 .DELETE_ON_ERROR:
 
 help: ## List these commands
@@ -41,6 +41,9 @@ test-package: setup ## Test both ways of installing the package
 bench: spark data ## Time whole jobs beside DuckDB, Polars, pandas and Spark (ARGS=--help)
 	@node scripts/install-python.js bench
 	@.venv/bin/python bench/run.py $(ARGS)
+
+bench-cells: setup data ## Time each cell of the lessons
+	@.venv/bin/python bench/cells.py
 
 clean: ## Remove outputs/ and the compiled code; notebooks and downloads stay
 	rm -rf outputs dist bench/work

@@ -26,6 +26,17 @@ def exit_with_parent() -> None:
     os._exit(1)
 
 
+def join_streams(outputs: list[Any]) -> list[Any]:
+    """Printed text arrives in pieces that vary. nbclient would join them even across a table or a chart."""
+    joined: list[Any] = []
+    for output in outputs:
+        if output.output_type == "stream" and joined and joined[-1].get("name") == output.name:
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
+
+
 def main(path: str) -> None:
     threading.Thread(target=exit_with_parent, daemon=True).start()
     notebook = nbformat.read(path, as_version=4)
@@ -42,7 +53,6 @@ def main(path: str) -> None:
         timeout=None,
         startup_timeout=120,
         record_timing=False,
-        coalesce_streams=True,
         on_cell_start=on_cell_start,
     )
     try:
@@ -55,6 +65,9 @@ def main(path: str) -> None:
     except DeadKernelError:
         report(failure=f"cell {current} of {len(notebook.cells)}: the kernel died")
     else:
+        for cell in notebook.cells:
+            if cell.cell_type == "code":
+                cell.outputs = join_streams(cell.outputs)
         report(notebook=nbformat.writes(notebook) + "\n")
 
 

@@ -74,7 +74,10 @@ function isHeader(fields: string[], columns: string[]): boolean {
 
 /** Any sign of the first line may be the delimiter. The best one names the columns, or gives as many fields. */
 function findDelimiter(file: NamedBytes, columns: string[]): string {
-  const firstLine = file.bytes.toString('utf8', 0, 2000).split(/[\r\n]/)[0];
+  const firstLine = file.bytes
+    .toString('utf8', 0, 2000)
+    .trimStart()
+    .split(/[\r\n]/)[0];
   const signs = [/[^\w\s"()]{2,3}/g, /[^\w "]/gu].flatMap((pattern) => firstLine.match(pattern) ?? []);
   const score = (delimiter: string): number => {
     const records = sampleRecords(file, delimiter).map((record) => record.fields);

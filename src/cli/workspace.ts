@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXERCISES } from '../exercises/registry.js';
+import { counted, printable } from '../text.js';
 import { DATA_CHOICES, SAMPLE_WARNING, settleData } from '../workspace/data.js';
+import { initWorkspace } from '../workspace/init.js';
 import { runLab } from '../workspace/lab.js';
 import { makeOutputs } from '../workspace/outputs.js';
 import { requireWorkspace } from '../workspace/paths.js';
@@ -30,6 +32,21 @@ async function prepare(choice: string): Promise<{ workspace: string; data: 'publ
 }
 
 export function addWorkspaceCommands(program: Command): void {
+  withExample(program.command('init'), 'init my-course')
+    .description('lay out the notebooks and worked examples in a folder, never overwriting a file')
+    .argument('<folder>')
+    .action(async (folder: string) => {
+      const { written, kept } = await initWorkspace(folder);
+      console.log(
+        printable(
+          `Wrote ${counted(written, 'file')} to ${folder}${kept ? `, and kept ${kept} that were there` : ''}.`,
+        ),
+      );
+      console.log(
+        'In that folder, run "workbook lab" to start, or "workbook outputs" to execute the lessons.',
+      );
+    });
+
   withExample(program.command('outputs'), 'outputs --data published')
     .description('execute the lessons, and fill outputs/ with their results, pages and slides')
     .addOption(dataOption())

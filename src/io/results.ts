@@ -21,20 +21,26 @@ export async function writeResults(
   inputs: string[],
 ): Promise<Note[]> {
   assertReplaceable(folder, [...results.map(([{ file }]) => file), NOTES_FILE], inputs);
-  let notes = inputNotes;
-  await writeAside(folder, async (staging) => {
-    for (const [{ file, schema, csv }, table] of results) {
-      const absent = Object.keys(schema).filter((name) => table.columnIndex(name) < 0);
-      if (absent.length) throw new InputError(`The table for ${file} has no column ${absent.join(', ')}.`);
-      if (csv) {
-        const encoded = encodeCsv(file, table.select(Object.keys(schema)), csv);
-        notes = notes.concat(encoded.notes);
-        writeDurably(join(staging, file), encoded.bytes);
-      } else {
-        const { encodeParquet } = await import('./parquet/write.js');
-        writeDurably(join(staging, file), encodeParquet(table, schema));
-      }
-    }
+  for (const [{ file, schema }, table] of results) {
+    const absent = Object.keys(schema).filter((name) => table.columnIndex(name) < 0);
+    if (absent.length > 0) throw new InputError(`The table for ${file} has no column ${absent.join(', ')}.`);
+  }
+
+  // Parquet starts first, so that another thread can compress it while this one makes the CSV.
+  const parquet = results.some(([{ csv }]) => !csv) ? await import('./parquet/write.js') : undefined;
+  const compressing = results.map(([{ schema, csv }, table]) =>
+    csv ? undefined : parquet?.encodeParquet(table, schema),
+  );
+  const texts = results.map(
+    ([{ file, schema, csv }, table]) => csv && encodeCsv(file, table.select(Object.keys(schema)), csv),
+  );
+  const compressed = await Promise.all(compressing);
+  const notes = inputNotes.concat(texts.flatMap((text) => text?.notes ?? []));
+
+  await writeAside(folder, (staging) => {
+    results.forEach(([{ file }], at) => {
+      writeDurably(join(staging, file), texts[at]?.bytes ?? (compressed[at] as Uint8Array));
+    });
     writeDurably(
       join(staging, NOTES_FILE),
       encodeCsv(NOTES_FILE, notesTable(notes), { delimiter: ',' }).bytes,

@@ -10,6 +10,9 @@ export interface NamedBytes {
   bytes: Buffer;
 }
 
+/** A file of this size is worth reading on two threads, which then need to share it. */
+const SHARED_FROM_BYTES = 16_000_000;
+
 export function isUrl(source: string): boolean {
   return /^https?:\/\//i.test(source);
 }
@@ -55,7 +58,10 @@ async function readLocalFile(path: string): Promise<Buffer> {
     if (stats.size > LIMITS.fileBytes) throw overLimit();
     if (stats.isFile() && stats.size > 0) {
       // One read: `readFile` would go back to the event loop every half megabyte.
-      const bytes = Buffer.allocUnsafe(stats.size);
+      const bytes =
+        stats.size < SHARED_FROM_BYTES
+          ? Buffer.allocUnsafe(stats.size)
+          : Buffer.from(new SharedArrayBuffer(stats.size));
       let filled = 0;
       while (filled < bytes.length) {
         const { bytesRead } = await file.read(bytes, filled, bytes.length - filled);

@@ -2,7 +2,13 @@ import type { ConvertResult, Diagnostic } from 'tslab/dist/converter.js';
 import type { Executor } from 'tslab/dist/executor.js';
 import { type AwaitingRun, runAwaiting } from './awaiting.js';
 import { type Cell, type CellError, compileError, scriptName, thrownError } from './errors.js';
-import { AWAITING_RUNNER, awaitsToYields, expandShorthands, restoreParameterNames } from './rewrite.js';
+import {
+  AWAITING_RUNNER,
+  awaitsToYields,
+  expandShorthands,
+  hasTopLevelAwait,
+  restoreParameterNames,
+} from './rewrite.js';
 import { createConverter, createExecutor } from './tslab.js';
 
 export interface Outcome {
@@ -72,9 +78,14 @@ export class Cells {
     if (!converted.output) return converted;
     const compiled = restoreParameterNames(converted.output);
     running.cell.compiled = compiled;
-    const generator = converted.hasToplevelAwait ? awaitsToYields(compiled) : undefined;
+    const hasToplevelAwait = converted.hasToplevelAwait || hasTopLevelAwait(compiled);
+    const generator = hasToplevelAwait ? awaitsToYields(compiled) : undefined;
     const body = generator ? `return ${AWAITING_RUNNER}(function* () {\n${generator}\n});` : `\n${compiled}`;
-    return { ...converted, output: `${body}\n//# sourceURL=${scriptName(running.cell.count)}` };
+    return {
+      ...converted,
+      hasToplevelAwait,
+      output: `${body}\n//# sourceURL=${scriptName(running.cell.count)}`,
+    };
   }
 
   private record(outcome: Outcome): void {

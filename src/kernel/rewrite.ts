@@ -72,12 +72,21 @@ export function restoreParameterNames(compiled: string): string {
   return `const { ${names.join(', ')} } = exports; ${edited(compiled, edits)}`;
 }
 
+function topLevelNodes(code: string): Node[] {
+  return nodesOf(code).filter((node) => !ts.findAncestor(node, ts.isFunctionLike));
+}
+
+/** tslab overlooks an `await` that has a bracket after it. */
+export function hasTopLevelAwait(compiled: string): boolean {
+  return topLevelNodes(compiled).some(ts.isAwaitExpression);
+}
+
 /**
  * Turns a cell with top-level `await` into a generator for `runAwaiting`. Each `await` also passes on its
  * line, since a rejected promise's stack does not lead back to the cell.
  */
 export function awaitsToYields(compiled: string): string | undefined {
-  const topLevel = nodesOf(compiled).filter((node) => !ts.findAncestor(node, ts.isFunctionLike));
+  const topLevel = topLevelNodes(compiled);
   if (topLevel.some((node) => ts.isForOfStatement(node) && node.awaitModifier)) return undefined;
   const edits = topLevel.filter(ts.isAwaitExpression).flatMap((node) => {
     const { line, character } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());

@@ -12,7 +12,6 @@ type Socket = Server['shell'];
 
 /** How long after a failure the requests that were already sent, as by "Run All", take to arrive. */
 const ARRIVAL_MS = 50;
-const HANDLED = /^(kernel_info|execute|is_complete|inspect|complete|comm_info|shutdown)_request$/;
 
 function bundleOf(value: unknown): MimeBundle | Promise<MimeBundle> {
   return viewOf(value)?.[RENDER]() ?? { 'text/plain': typeof value === 'string' ? value : inspect(value) };
@@ -54,11 +53,23 @@ export class KernelServer extends ZmqServer {
     for (const socket of [this.iopub, this.shell, this.control]) socket.sendTimeout = 0;
   }
 
-  /** Passes over requests that tslab does not know, about which it would warn in a cell's output. */
-  override async handleShellMessage(socket: Socket, ...parts: Buffer[]): Promise<void> {
-    const header = parts[parts.findIndex((part) => part.toString('latin1', 0, 10) === '<IDS|MSG>') + 2];
-    if (HANDLED.test(JSON.parse(header.toString()).msg_type))
-      await super.handleShellMessage(socket, ...parts);
+  /** tslab warns of a request that it does not know, before its first `await`, and into a cell's output. */
+  override handleShellMessage(socket: Socket, ...parts: Buffer[]): Promise<void> {
+    const { warn } = console;
+    console.warn = () => {};
+    try {
+      return super.handleShellMessage(socket, ...parts);
+    } finally {
+      console.warn = warn;
+    }
+  }
+
+  /** Every request passes through here, so this is where one that tslab leaves unanswered gets its reply. */
+  override publishStatus(status: string, request: Message): void {
+    super.publishStatus(status, request);
+    if (status === 'busy' && request.header.msg_type === 'history_request') {
+      this.send(this.shell, request, 'history_reply', { status: 'ok', history: [] });
+    }
   }
 
   override handleKernelInfo(socket: Socket, request: Message): void {

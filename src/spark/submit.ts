@@ -2,7 +2,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { InputError } from '../io/errors.js';
-import { findWorkspace, PACKAGE_ROOT } from '../workspace/paths.js';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { findWorkspace } from '../workspace/paths.js';
 import { lastLines, runProgram } from '../workspace/process.js';
 import { pythonFile, venvPython } from '../workspace/venv.js';
 import type { Job } from './job.js';

@@ -9,10 +9,15 @@ const MAX_GRID = 1 << 26;
 /** Numbers rows by their value. Gives up on dates and lists, which a Map would compare by reference. */
 export function numberByValue(values: ArrayLike<unknown>): GroupNumbers | undefined {
   const numbers = new Uint32Array(values.length);
+  if (values instanceof Int32Array) {
+    const size = numberSmallIds(values, numbers);
+    if (size !== undefined) return { numbers, size };
+  }
   const seen = new Map<unknown, number>();
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    let number = seen.get(value);
+    // Rows of one key often come together.
+    let number = row > 0 && value === values[row - 1] ? numbers[row - 1] : seen.get(value);
     if (number === undefined) {
       if (typeof value === 'object' && value !== null) return undefined;
       number = seen.size;
@@ -21,6 +26,19 @@ export function numberByValue(values: ArrayLike<unknown>): GroupNumbers | undefi
     numbers[row] = number;
   }
   return { numbers, size: seen.size };
+}
+
+/** Ids in a short range index an array, which is quicker than a Map. Gives up on others. */
+function numberSmallIds(ids: Int32Array, numbers: Uint32Array): number | undefined {
+  const seen = new Uint32Array(ids.length + 1);
+  let size = 0;
+  for (let row = 0; row < ids.length; row++) {
+    const id = ids[row];
+    if (id < 0 || id >= seen.length) return undefined;
+    if (seen[id] === 0) seen[id] = ++size;
+    numbers[row] = seen[id] - 1;
+  }
+  return size;
 }
 
 /** Numbers rows by two groupings at once. Reuses the memory of `left`. */
@@ -62,4 +80,12 @@ function numberInHashTable({ numbers }: GroupNumbers, right: GroupNumbers): Grou
     numbers[row] = slots[slot] - 1;
   }
   return { numbers, size };
+}
+
+/** The first row of each group. */
+export function firstRows({ numbers, size }: GroupNumbers, rows?: Uint32Array): Uint32Array {
+  const firsts = new Uint32Array(size);
+  for (let at = 0, found = 0; found < size; at++)
+    if (numbers[at] === found) firsts[found++] = rows ? rows[at] : at;
+  return firsts;
 }

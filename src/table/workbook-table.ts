@@ -1,63 +1,126 @@
 import { ColumnTable } from 'arquero';
-import { type GroupNumbers, numberByPair, numberByValue } from './group-numbers.js';
+import { type Column, gather, isColumn, mapOf } from './columns.js';
+import { firstRows, type GroupNumbers, numberByPair, numberByValue } from './group-numbers.js';
+
+import { comparatorOf, sortKeysOf } from './sort-keys.js';
 
 /**
- * An Arquero table that groups by value. Arquero joins a row's keys into one string, which merges keys
- * that hold `"|"` and is the slowest part of a large job. Every verb returns this class again.
+ * An Arquero table with its own way for the plain forms of five verbs; every verb returns this class again.
+ * Arquero groups by joining a row's keys into one string, which merges keys that hold `"|"`. Apart from
+ * that the results are Arquero's, and come sooner.
  */
 class WorkbookTable extends ColumnTable {
   override groupby(...keys: Parameters<ColumnTable['groupby']>): this {
     const names = keys.flat() as string[];
-    const groups = this.numberGroups(names);
+    const visible = this.visibleRows(false);
+    const groups = this.numberGroups(names, visible);
     if (!groups) return super.groupby(...keys);
 
-    const rows: number[] = [];
-    let numbers = groups.numbers;
-    if (this.isFiltered()) numbers = new Uint32Array(this.totalRows());
-    let position = 0;
-    this.scan((row = 0) => {
-      numbers[row] = groups.numbers[position++];
-      if (numbers[row] === rows.length) rows.push(row);
-    }, false);
-    const get = names.map((name) => this.column(name)).map((column) => (row: number) => column?.at(row));
+    const numbers = visible ? new Uint32Array(this.totalRows()) : groups.numbers;
+    for (let at = 0; visible && at < visible.length; at++) numbers[visible[at]] = groups.numbers[at];
+    const rows = Array.from(firstRows(groups, visible));
+    const get = names
+      .map((name) => this.column(name) as unknown[])
+      .map((column) => (row: number) => column[row]);
     return this.create({ groups: { keys: numbers, get, names, rows, size: groups.size } });
   }
 
   override dedupe(...keys: Parameters<ColumnTable['dedupe']>): this {
-    const groups = this.numberGroups(keys.flat().length ? keys.flat() : this.columnNames(), true);
-    if (!groups) return super.dedupe(...keys);
-
-    const firsts = new Uint32Array(groups.size);
-    let position = 0;
-    let found = 0;
-    this.scan((row = 0) => {
-      if (groups.numbers[position++] === found) firsts[found++] = row;
-    }, true);
-    return this.ungroup().reify(firsts as unknown as number[]);
+    const visible = this.visibleRows(true);
+    const groups = this.numberGroups(keys.flat().length ? keys.flat() : this.columnNames(), visible);
+    return groups ? this.withRows(firstRows(groups, visible)) : super.dedupe(...keys);
   }
 
-  /** Group numbers for the rows that pass the filter, or nothing unless every key is a plain column. */
-  private numberGroups(keys: unknown[], ordered = false): GroupNumbers | undefined {
+  override orderby(...keys: Parameters<ColumnTable['orderby']>): this {
+    const columns = keys.flat().map((key) => {
+      const {
+        expr = key,
+        desc = false,
+        collate,
+      } = key as { expr?: unknown; desc?: boolean; collate?: unknown };
+      return typeof expr === 'string' && !collate ? sortKeysOf(this.column(expr), desc) : undefined;
+    });
+    if (columns.length === 0 || !columns.every((column) => column !== undefined))
+      return super.orderby(...keys);
+    return this.create({ order: comparatorOf(columns) });
+  }
+
+  override unroll(...[name, options]: Parameters<ColumnTable['unroll']>): this {
+    const lists = typeof name === 'string' && !options ? this.column(name) : undefined;
+    if (!Array.isArray(lists) || !lists.every((list) => list == null || Array.isArray(list)))
+      return super.unroll(name, options);
+    const rows: number[] = [];
+    const items: unknown[] = [];
+    this.scan((row = 0) => {
+      for (const item of lists[row] ?? []) {
+        rows.push(row);
+        items.push(item);
+      }
+    }, false);
+    return this.withRows(rows, { [name as string]: items });
+  }
+
+  override lookup(...[other, on, ...values]: Parameters<ColumnTable['lookup']>): this {
+    const isPlain =
+      other instanceof ColumnTable &&
+      typeof on === 'string' &&
+      values.length === 1 &&
+      typeof values[0] === 'string';
+    const [keys, theirKeys, theirValues] = isPlain
+      ? [this.column(on), other.column(on), other.column(values[0] as string)]
+      : [];
+    const byKey =
+      isColumn(keys) &&
+      isColumn(theirKeys) &&
+      isColumn(theirValues) &&
+      mapOf(other as ColumnTable, theirKeys, theirValues);
+    if (!byKey) return super.lookup(other, on, ...values);
+    const found = new Array(keys.length);
+    for (let row = 0; row < keys.length; row++) found[row] = byKey.get(keys[row]);
+    const name = values[0] as string;
+    return this.create({
+      data: { ...this.data(), [name]: found },
+      names: [...new Set([...this.columnNames(), name])],
+    });
+  }
+
+  /** The positions of the rows that pass the filter, unless that is all of them as they are stored. */
+  private visibleRows(ordered: boolean): Uint32Array | undefined {
+    if (ordered && this.isOrdered()) return this.indices();
+    if (this.numRows() === this.totalRows()) return undefined;
+    const rows = new Uint32Array(this.numRows());
+    let at = 0;
+    this.unorder().scan((row = 0) => {
+      rows[at++] = row;
+    }, false);
+    return rows;
+  }
+
+  /** Group numbers for the given rows, or nothing unless every key is a plain column. */
+  private numberGroups(keys: unknown[], rows?: Uint32Array): GroupNumbers | undefined {
     let groups: GroupNumbers | undefined;
     for (const key of keys) {
-      if (typeof key !== 'string' || this.columnIndex(key) < 0) return undefined;
-      const column = this.column(key);
-      if (!Array.isArray(column) && !(column instanceof Int32Array)) return undefined;
-      let values: ArrayLike<unknown> = column;
-      if (this.isFiltered() || (ordered && this.isOrdered())) {
-        const picked: unknown[] = [];
-        this.scan((row = 0) => void picked.push(column[row]), ordered);
-        values = picked;
-      }
-      const byColumn = numberByValue(values);
+      const column = typeof key === 'string' ? this.column(key) : undefined;
+      if (!isColumn(column)) return undefined;
+      const byColumn = numberByValue(rows ? gather(column, rows) : column);
       if (!byColumn) return undefined;
       groups = groups ? numberByPair(groups, byColumn) : byColumn;
     }
     return groups;
   }
+
+  private withRows(rows: ArrayLike<number>, replaced: Columns = {}): this {
+    const names = this.columnNames();
+    const columns = names.map((name) => [
+      name,
+      Object.hasOwn(replaced, name) ? replaced[name] : gather(this.column(name) as Column, rows),
+    ]);
+    const plain = { groups: null, filter: null, order: null } as object;
+    return this.create({ ...plain, data: Object.fromEntries(columns), names });
+  }
 }
 
-export type Columns = Record<string, unknown[] | Int32Array>;
+export type Columns = Record<string, Column>;
 
 /** A table of the given columns. `names` keeps the order of names that look like numbers. */
 export function tableOf(columns: Columns, names = Object.keys(columns)): ColumnTable {

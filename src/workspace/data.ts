@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Exercise, InputSpec } from '../exercises/exercise.js';
 import { InputError } from '../io/errors.js';
 import { replaceFile } from '../io/staging.js';
-import { dataFolder, PACKAGE_ROOT } from './paths.js';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { dataFolder } from './paths.js';
 import { fetchPublished, publishedFiles } from './published.js';
 
 export const DATA_CHOICES = ['auto', 'published', 'sample'] as const;

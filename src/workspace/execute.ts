@@ -22,7 +22,7 @@ export async function executeNotebook(
   data: string,
   onProgress: (share: number) => void = () => {},
 ): Promise<string> {
-  const env = { ...jupyterEnvironment(workspace), WORKBOOK_DATA: data };
+  const env = { ...jupyterEnvironment(workspace), WORKBOOK_DATA: data, FORCE_COLOR: undefined };
   // The script ends when its standard input does, so it can't outlive this process.
   const script = spawn(venvPython(workspace), [pythonFile('execute.py'), path], { cwd: dirname(path), env });
   let complaints = '';

@@ -1,11 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { InputError } from '../io/errors.js';
-
-/** The checkout, or the installed package. */
-export const PACKAGE_ROOT = dirname(dirname(dirname(fileURLToPath(import.meta.url))));
 
 /** The workspace that the current folder lies in: a checkout, or what `workbook init` laid out. */
 export function findWorkspace(): string | undefined {

@@ -6,7 +6,8 @@ import type { DownloadOptions } from '../io/download.js';
 import { InputError } from '../io/errors.js';
 import { baseName, isUrl, readSource } from '../io/source.js';
 import { replaceFile } from '../io/staging.js';
-import { dataFolder, findWorkspace, PACKAGE_ROOT } from './paths.js';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { dataFolder, findWorkspace } from './paths.js';
 
 interface PublishedFile {
   url: string;

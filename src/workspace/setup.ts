@@ -2,7 +2,7 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, rmSync, s
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { replaceFile } from '../io/staging.js';
-import { PACKAGE_ROOT } from './paths.js';
+import { PACKAGE_ROOT } from '../package-root.js';
 import { installPythonPackages } from './venv.js';
 
 /** What a cell may import, beside this package. */
@@ -11,7 +11,7 @@ const CELL_PACKAGES = ['arquero', 'node-fetch', '@types/node'];
 /** Makes a workspace ready to run notebooks. What is already done is skipped. */
 export async function setUp(workspace: string): Promise<void> {
   await installPythonPackages(workspace, 'jupyter');
-  await registerKernel(workspace);
+  await configureJupyter(workspace);
   linkPackage(workspace, 'dataframe-workbook', PACKAGE_ROOT);
   for (const name of CELL_PACKAGES) linkPackage(workspace, name, findPackage(name, PACKAGE_ROOT));
 }
@@ -30,11 +30,20 @@ export function jupyterEnvironment(workspace: string): NodeJS.ProcessEnv {
   };
 }
 
-async function registerKernel(workspace: string): Promise<void> {
-  const path = join(workspace, '.venv', 'share', 'jupyter', 'kernels', 'tslab', 'kernel.json');
+async function configureJupyter(workspace: string): Promise<void> {
   const argv = [process.execPath, join(PACKAGE_ROOT, 'dist', 'kernel', 'main.js'), '{connection_file}'];
-  const spec = JSON.stringify({ argv, display_name: 'TypeScript', language: 'typescript' }, null, 2);
-  if (!existsSync(path) || readFileSync(path, 'utf8') !== spec) await replaceFile(path, spec);
+  const files = {
+    'share/jupyter/kernels/tslab/kernel.json': { argv, display_name: 'TypeScript', language: 'typescript' },
+    'share/jupyter/lab/settings/overrides.json': {
+      '@jupyterlab/apputils-extension:notification': { fetchNews: 'false' },
+    },
+    // Or JupyterLab's own scripts would count as ES modules, by the workspace's package.json.
+    'package.json': { type: 'commonjs' },
+  };
+  for (const [name, settings] of Object.entries(files)) {
+    const [path, content] = [join(workspace, '.venv', name), JSON.stringify(settings, null, 2)];
+    if (!existsSync(path) || readFileSync(path, 'utf8') !== content) await replaceFile(path, content);
+  }
 }
 
 /** The folder of a package as seen from another folder, by `node_modules` alone, which is all that tslab knows. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../io/errors.js';
 import type { Input } from '../../io/input.js';
 import type { Note } from '../../io/notes.js';
-import { valuesOf } from '../../table/values.js';
+import { distinctValues, valuesOf } from '../../table/values.js';
 import { noteUnmatched } from '../left-out.js';
 import { TITLES } from './columns.js';
 
@@ -11,7 +11,7 @@ export function inspect({ views, chapters, titles }: Record<string, Input>): Not
 
   const chapterIds = valuesOf(chapters.table, 'chapterId');
   const courseIds = valuesOf(chapters.table, 'courseId');
-  const viewedChapters = new Set(views.table.column('chapterId') as unknown[]);
+  const viewedChapters = distinctValues(views.table.column('chapterId') as unknown[]);
   const viewedCourses = courseIds.filter((_, row) => viewedChapters.has(chapterIds[row]));
   const untitled = noteUnmatched(
     chapters,
@@ -20,7 +20,10 @@ export function inspect({ views, chapters, titles }: Record<string, Input>): Not
     (id) => `course ${id} has no title, so the ranking leaves it out`,
   );
   return [
-    noteUnmatched(views, 'chapterId', chapterIds, (id) => `chapter ${id} belongs to no course`),
+    // Unless a chapter is unknown, there is no need to go through millions of views again.
+    viewedCourses.length === viewedChapters.size
+      ? []
+      : noteUnmatched(views, 'chapterId', chapterIds, (id) => `chapter ${id} belongs to no course`),
     firstOfEachReason(untitled),
     noteUnmatched(
       titles,

@@ -48,7 +48,10 @@ export const exercise: Exercise<'listings' | 'listingsAsTyped' | 'reviews'> = {
       file: 'best_apps.csv',
       table: 'bestApps',
       schema: BEST_APPS,
-      csv: { delimiter: '§', formats: { Rating: (rating) => (rating % 1 ? String(rating) : `${rating}.0`) } },
+      csv: {
+        delimiter: '§',
+        formats: { Rating: (rating) => (Number.isInteger(rating) ? `${rating}.0` : String(rating)) },
+      },
       key: ['App'],
       order: { by: ['Rating'], descending: true },
     },

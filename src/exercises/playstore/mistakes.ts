@@ -187,18 +187,16 @@ function garblings({ tables }: Loaded, given: Map<string, ColumnTable>): Variati
   const theirs = new Set(
     [...given.values()].flatMap((table) => (table.columnIndex('App') < 0 ? [] : valuesOf(table, 'App'))),
   );
-  const lost = (valuesOf(tables.listings, 'App') as string[]).filter(
-    (app) => /\P{ASCII}/u.test(app) && !theirs.has(app),
-  );
-  return wrong.GARBLINGS.filter((garble, at) => at === 0 || lost.some((app) => theirs.has(garble(app)))).map(
-    (garble) => ({
-      id: 'wrong-encoding',
-      family: 'encoding',
-      shownBy,
-      touches: [ROWS],
-      finish: wrong.garbleText(garble),
-    }),
-  );
+  const foreign = (valuesOf(tables.listings, 'App') as string[]).filter((app) => /\P{ASCII}/u.test(app));
+  return wrong.GARBLINGS.filter(
+    (garble, at) => at === 0 || foreign.some((app) => garble(app) !== app && theirs.has(garble(app))),
+  ).map((garble) => ({
+    id: 'wrong-encoding',
+    family: 'encoding',
+    shownBy,
+    touches: [ROWS],
+    finish: wrong.garbleText(garble),
+  }));
 }
 
 /** Dates that are off by a time zone's offset, or, where the hours were cut off, by one day too early. */

@@ -41,7 +41,7 @@ export async function readCsvFile(
   const { name } = source;
   const { bytes, encoding, guessed } = await decodeText(source, options.encoding);
   const header = findHeader({ name, bytes }, layout);
-  const split = splitFile({ name, bytes }, layout, header);
+  const split = await splitFile({ name, bytes }, layout, header);
   const columns = parseColumns(name, layout, header, split, options);
   const { kept, notes: rowNotes } = judgeRows(name, columns, split.lines);
   const notes = [...split.notes, ...rowNotes].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
@@ -84,7 +84,7 @@ function parseColumns(
   return layout.columns.flatMap((column, at) => {
     if (!column.type) return [];
     const texts = split.columns[at]?.texts ?? [''];
-    const codes = split.columns[at]?.codes.view() ?? new Int32Array(split.lines.length);
+    const codes = split.columns[at]?.codes ?? new Int32Array(split.lines.length);
     const locate = (text: string) =>
       `${file}, line ${split.lines[codes.indexOf(texts.indexOf(text))]}, column ${column.name}`;
     const parsed = parseColumn(column, column.type, { texts, options, likelyDecimal, locate });

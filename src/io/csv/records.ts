@@ -32,8 +32,8 @@ export class RecordReader {
   /** 1 for a field that holds escaped quotes. */
   readonly escaped = new Uint8Array(LIMITS.columns);
   readonly bytes: Buffer;
-  private nextLine = 1;
-  private readonly name: string;
+  nextLine = 1;
+  readonly name: string;
   private readonly delimiter: Buffer;
   private readonly backslash: boolean;
 

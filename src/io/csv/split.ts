@@ -1,4 +1,4 @@
-import { counted, grouped, quoted } from '../../text.js';
+import { grouped, quoted } from '../../text.js';
 import type { Layout } from '../layout.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import type { Note } from '../notes.js';
@@ -6,67 +6,60 @@ import { NO_PROGRESS, progressBar } from '../progress.js';
 import type { NamedBytes } from '../source.js';
 import type { Header } from './header.js';
 import { detectEscape, RecordReader } from './records.js';
-import { NumberList, TextColumn } from './text-column.js';
+import { joinRows, type Rows, readRows } from './rows.js';
+import { startSecondHalf } from './second-half.js';
 
 /** The rows that have the right number of fields, as text. */
-export interface SplitFile {
-  /** For each column of the layout, its texts, where the file has it and a step uses it. */
-  columns: (TextColumn | undefined)[];
-  /** For each column, its name as this file's header spells it. */
+export interface SplitFile extends Rows {
+  /** For each column of the layout, its name as this file's header spells it. */
   headings: string[];
-  lines: Int32Array;
-  notes: Note[];
 }
 
-const LARGE_FILE_BYTES = 50_000_000;
-const MAX_MISSHAPEN_ROWS = 100_000;
+const PROGRESS_FROM_BYTES = 50_000_000;
 
-export function splitFile(file: NamedBytes, layout: Layout, header: Header): SplitFile {
-  const { delimiter, width, paddedWidth } = header;
-  const reader = new RecordReader(file, { delimiter, escape: detectEscape(file, delimiter) });
-  const columns = layout.columns.map(({ type }, at) =>
-    type && header.fields[at] >= 0 ? new TextColumn(header.fields[at]) : undefined,
-  );
-  const wanted = columns.filter((column) => column !== undefined);
-  const lines = new NumberList();
-  const notes: Note[] = [];
-  const note = (action: Note['action'], reason: string, key?: string): void => {
-    notes.push({ file: file.name, line: reader.line, action, reason, key });
-  };
-
-  let headings = layout.columns.map((column) => column.name);
-  while (reader.line < header.line && reader.next()) {
-    if (reader.line === header.line)
-      headings = header.fields.map((field) => (field < 0 ? '' : reader.text(field).trim()));
-    else if (!reader.isBlankFrom(0) && !/^sep=/i.test(reader.text(0))) {
-      note('skipped', `${quoted(reader.text(0))} stands above the header`);
-    }
-  }
+export async function splitFile(file: NamedBytes, layout: Layout, header: Header): Promise<SplitFile> {
+  const dialect = { delimiter: header.delimiter, escape: detectEscape(file, header.delimiter) };
+  const reader = new RecordReader(file, dialect);
+  const { headings, notes } = readTop(reader, layout, header);
+  const fields = layout.columns.map(({ type }, at) => (type ? header.fields[at] : -1));
 
   const size = file.bytes.length;
-  const progress = size > LARGE_FILE_BYTES ? progressBar(`reading ${file.name}`, size) : NO_PROGRESS;
+  const half = startSecondHalf({ file, dialect, header, fields });
+  const progress =
+    size > PROGRESS_FROM_BYTES ? progressBar(`reading ${file.name}`, half?.start ?? size) : NO_PROGRESS;
   try {
-    while (reader.next()) {
-      if (reader.isBlankFrom(0)) continue;
-      const count = reader.fieldCount;
-      if (count !== width && (count < width || count > paddedWidth || !reader.isBlankFrom(width))) {
-        if (reader.line === 1 && /^sep=/i.test(reader.text(0))) continue;
-        const key = header.fields[0] < count ? reader.text(Math.max(0, header.fields[0])).trim() : '';
-        note('set aside', `${quoted(key)} has ${counted(count, 'field')}, not ${width}`, key);
-        // The file will be refused as mostly bad, so there is no need to list the rest.
-        if (notes.length > MAX_MISSHAPEN_ROWS + lines.length * 2) break;
-        continue;
-      }
-      if (reader.strayQuote)
-        note('assumed', 'a quote does not enclose its field, so it is read as part of the text');
-      for (let at = 0; at < wanted.length; at++) wanted[at].add(reader);
-      lines.push(reader.line);
-      if ((lines.length & 0xffff) === 0) progress.update(reader.position);
-      if (lines.length > LIMITS.rows)
-        throw tooLarge(`${file.name} has more than ${grouped(LIMITS.rows)} rows`);
-    }
+    let rows = readRows(reader, header, fields, half?.start ?? size, progress.update);
+    // The other thread's rows count only if it began where a record does, and not inside a quoted field.
+    const second = reader.position === half?.start ? await half.rows : undefined;
+    if (second) rows = joinRows(rows, second, reader.nextLine - 1);
+    else if (half) rows = joinRows(rows, readRows(reader, header, fields, size), 0);
+    if (rows.lines.length > LIMITS.rows)
+      throw tooLarge(`${file.name} has more than ${grouped(LIMITS.rows)} rows`);
+    return { ...rows, headings, notes: notes.concat(rows.notes) };
   } finally {
+    half?.stop();
     progress.stop();
   }
-  return { columns, headings, lines: lines.view(), notes };
+}
+
+/** Reads up to and including the header. */
+function readTop(
+  reader: RecordReader,
+  layout: Layout,
+  header: Header,
+): { headings: string[]; notes: Note[] } {
+  const notes: Note[] = [];
+  while (reader.line < header.line && reader.next()) {
+    if (reader.line === header.line) {
+      return { headings: header.fields.map((field) => (field < 0 ? '' : reader.text(field).trim())), notes };
+    }
+    if (reader.isBlankFrom(0) || /^sep=/i.test(reader.text(0))) continue;
+    notes.push({
+      file: reader.name,
+      line: reader.line,
+      action: 'skipped',
+      reason: `${quoted(reader.text(0))} stands above the header`,
+    });
+  }
+  return { headings: layout.columns.map((column) => column.name), notes };
 }

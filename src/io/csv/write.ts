@@ -12,7 +12,7 @@ export interface CsvFormat {
 /** Text that a spreadsheet would compute. Spark's SQL takes this pattern too. */
 export const FORMULA = /^([=@]|[+-][\s\S]*[^\p{L}\p{N} .-])/u;
 
-const ROWS_PER_PIECE = 4096;
+const ROWS_PER_PIECE = 256;
 
 /** Rounds halves up, as people do: `toFixed` gives 0.17 for 0.175. */
 export function withDecimals(decimals: number): (value: number) => string {
@@ -30,18 +30,20 @@ export function encodeCsv(
   const names = table.columnNames();
   const columns = names.map((name) => valuesOf(table, name));
   const needsQuotes = new RegExp(`["\\r\\n${delimiter.replace(/[\\\]^-]/g, '\\$&')}]`);
+  const needsCare = new RegExp(`^[=@+-]|${needsQuotes.source}`);
   const notes: Note[] = [];
   let line = 1;
   let breaks = 0;
 
   const field = (value: unknown, at: number): string => {
+    if (typeof value === 'string' && !needsCare.test(value)) return value;
     if (value == null) return '';
     if (typeof value === 'number')
       return Object.hasOwn(formats, names[at]) ? formats[names[at]](value) : String(value);
     if (typeof value === 'bigint') return String(value);
     let text =
       value instanceof Date ? isoDate(value) : Array.isArray(value) ? value.join(';') : String(value);
-    if (text.charCodeAt(0) <= 0x40 && FORMULA.test(text)) {
+    if (FORMULA.test(text)) {
       const reason = `${names[at]} ${quoted(text)} has a leading apostrophe, or a spreadsheet would compute it`;
       notes.push({ file, line, action: 'escaped', reason });
       text = `'${text}`;
@@ -50,20 +52,27 @@ export function encodeCsv(
     breaks += text.match(/\r\n?|\n/g)?.length ?? 0;
     return `"${text.replaceAll('"', '""')}"`;
   };
-  const record = (valueAt: (column: number) => unknown): string => {
-    let text = field(valueAt(0), 0);
-    for (let at = 1; at < names.length; at++) text += delimiter + field(valueAt(at), at);
+  const fields = new Array<string>(names.length);
+  const record = (values: unknown[][], row: number): string => {
+    for (let at = 0; at < names.length; at++) fields[at] = field(values[at][row], at);
     line += 1 + breaks;
     breaks = 0;
-    return `${text || '""'}\n`;
+    return fields.join(delimiter) || '""';
   };
 
-  const pieces = [Buffer.from(record((at) => names[at]))];
+  const pieces = [
+    Buffer.from(
+      `${record(
+        names.map((name) => [name]),
+        0,
+      )}\n`,
+    ),
+  ];
   for (let first = 0; first < table.numRows(); first += ROWS_PER_PIECE) {
-    let piece = '';
-    const end = Math.min(first + ROWS_PER_PIECE, table.numRows());
-    for (let row = first; row < end; row++) piece += record((at) => columns[at][row]);
-    pieces.push(Buffer.from(piece));
+    const records: string[] = [];
+    for (let row = first; row < Math.min(first + ROWS_PER_PIECE, table.numRows()); row++)
+      records.push(record(columns, row));
+    pieces.push(Buffer.from(`${records.join('\n')}\n`));
   }
   return { bytes: Buffer.concat(pieces), notes };
 }

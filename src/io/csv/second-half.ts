@@ -1,0 +1,43 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { PACKAGE_ROOT } from '../../package-root.js';
+import type { NamedBytes } from '../source.js';
+import type { Header } from './header.js';
+import type { Dialect } from './records.js';
+import type { Rows } from './rows.js';
+
+export interface SplitJob {
+  file: NamedBytes;
+  dialect: Dialect;
+  header: Header;
+  fields: number[];
+}
+
+export interface SecondHalf {
+  /** Where in the file the other thread starts. */
+  start: number;
+  /** Its rows, with lines counted from there. Nothing if it met a fault, which the first thread then meets too. */
+  rows: Promise<Rows | undefined>;
+  stop(): void;
+}
+
+/** The first thread reads this much while the second one starts. */
+const HEAD_START_BYTES = 8_000_000;
+
+/** Has another thread read the end of a large file. `readSource` puts such a file into shared memory. */
+export function startSecondHalf(job: SplitJob): SecondHalf | undefined {
+  const { name, bytes } = job.file;
+  if (!(bytes.buffer instanceof SharedArrayBuffer) || availableParallelism() < 2) return undefined;
+  const start = bytes.indexOf(0x0a, Math.floor((bytes.length + HEAD_START_BYTES) / 2)) + 1;
+  if (start === 0) return undefined;
+  const workerData = { ...job, file: { name, bytes: bytes.subarray(start) } };
+  const worker = new Worker(join(PACKAGE_ROOT, 'dist', 'io', 'csv', 'second-half-worker.js'), {
+    workerData,
+    execArgv: [],
+  });
+  const rows = new Promise<Rows | undefined>((resolve) =>
+    worker.once('message', resolve).once('error', () => resolve(undefined)),
+  );
+  return { start, rows, stop: () => void worker.terminate() };
+}

@@ -1,0 +1,4 @@
+import { parentPort } from 'node:worker_threads';
+import { compressArrow } from './compress.js';
+
+parentPort?.once('message', (stream: Uint8Array) => parentPort?.postMessage(compressArrow(stream)));

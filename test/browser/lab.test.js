@@ -1,0 +1,174 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { newWorkspace } from '../support/notebooks.js';
+import { testIf } from '../support/published.js';
+import { start, until, WORKBOOK } from '../support/run.js';
+
+const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
+  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+  .find(existsSync);
+const all = suite('JupyterLab in a browser');
+const test = testIf(all, executablePath, 'there is no Chromium on the PATH');
+
+let lab;
+let browser;
+let page;
+let address;
+const foreignRequests = [];
+
+async function freePort() {
+  const server = createServer();
+  await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
+  const { port } = server.address();
+  server.close();
+  return String(port);
+}
+
+all.before(async () => {
+  if (!executablePath) return;
+  const cwd = await newWorkspace();
+  const env = { JUPYTERLAB_WORKSPACES_DIR: join(cwd, 'lab'), JUPYTERLAB_SETTINGS_DIR: join(cwd, 'lab') };
+  lab = start(
+    process.execPath,
+    [WORKBOOK, 'lab', '--data', 'sample', '--no-browser', '--port', await freePort()],
+    { cwd, env },
+  );
+  address = new URL(
+    await until(() => /http:\/\/127\.0\.0\.1:\d+\/\S*token=\w+/.exec(lab.printed.stderr)?.[0], 'JupyterLab'),
+  );
+  browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
+  page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
+  page.setDefaultTimeout(90_000);
+  await page.route(
+    (url) => url.origin !== address.origin,
+    (route) => foreignRequests.push(route.request().url()) && route.abort(),
+  );
+});
+
+all.after(async () => {
+  await browser?.close();
+  lab?.child.kill();
+  await lab?.ended;
+});
+
+const notebook = () => page.locator('.jp-NotebookPanel').last();
+const idle = () =>
+  page.locator('.jp-StatusBar-Widget, #jp-main-statusbar').getByText('TypeScript | Idle').waitFor();
+
+async function screenshot(name) {
+  const folder = process.env.WORKBOOK_SCREENSHOTS;
+  if (!folder) return;
+  mkdirSync(folder, { recursive: true });
+  await page.screenshot({ path: join(folder, `${name}.png`) });
+}
+
+async function menu(...labels) {
+  await page.locator('.lm-MenuBar-itemLabel').getByText(labels[0], { exact: true }).click();
+  for (const label of labels.slice(1))
+    await page.locator('.lm-Menu-itemLabel').getByText(label, { exact: true }).click();
+}
+
+/** Replaces a cell's text, and runs it unless another key is given. */
+async function enter(cell, source, key = 'Control+Enter') {
+  await cell.locator('.jp-InputArea .cm-content').click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(source);
+  await page.keyboard.press(key);
+}
+
+const codeCell = (at) => notebook().locator('.jp-CodeCell').nth(at);
+const output = (cell, text) => cell.locator('.jp-OutputArea').getByText(text).first().waitFor();
+
+test('it needs its token', async () => {
+  assert.is((await fetch(`${address.origin}/api/contents`)).status, 403);
+});
+
+test('it opens the first lesson, which runs and shows a table and a chart with a tooltip', async () => {
+  await page.goto(address.href);
+  await idle();
+  await screenshot('opening');
+  await menu('Edit', 'Clear Outputs of All Cells');
+  await menu('Run', 'Run All Cells');
+  const lastTable = notebook().locator('.jp-OutputArea table', { hasText: 'Clash of Clans' });
+  await lastTable.waitFor({ state: 'attached' });
+  assert.match(await lastTable.textContent(), '2018-07-15');
+
+  await notebook()
+    .locator('.jp-WindowedPanel-outer')
+    .evaluate((panel) => panel.scrollBy(0, -900));
+  const picture = notebook().locator('.vega-embed canvas, .vega-embed svg.marks');
+  await picture.scrollIntoViewIfNeeded();
+  await picture.hover({ position: { x: 150, y: 48 } });
+  await page.locator('#vg-tooltip-element.visible').waitFor();
+  assert.match(await page.locator('#vg-tooltip-element').innerText(), /8.*apple/s);
+  await screenshot('chart');
+});
+
+test('a wrong answer gets its diagnosis, and the right one passes', async () => {
+  await notebook().getByRole('link', { name: 'playstore', exact: true }).click();
+  await notebook().getByRole('heading', { name: 'Practice: Play Store challenge' }).waitFor();
+  await idle();
+  await screenshot('practice');
+  await codeCell(0).click();
+  await page.keyboard.press('Control+Enter');
+  await output(codeCell(0), 'tasks are ready');
+
+  const answer = (chain) =>
+    `function averageSentiment(reviews: ColumnTable) {\n  return reviews${chain};\n}\ncheck('averageSentiment', averageSentiment)`;
+  const average =
+    "\n    .groupby('App').rollup({ Average_Sentiment_Polarity: op.mean('Sentiment_Polarity') })";
+  await enter(codeCell(1), answer(`\n    .impute({ Sentiment_Polarity: () => 0 })${average}`));
+  await output(codeCell(1), 'missing-as-zero');
+  assert.match(await codeCell(1).locator('.jp-OutputArea').innerText(), /0\.37.*0\.4625/s);
+  await codeCell(1).locator('.jp-OutputArea').scrollIntoViewIfNeeded();
+  await screenshot('diagnosis');
+  await enter(codeCell(1), answer(`${average}.impute({ Average_Sentiment_Polarity: () => 0 })`));
+  await output(codeCell(1), '✓ Passed');
+});
+
+for (const loop of [
+  'while (true) {}',
+  'await null; while (true) {}',
+  'while (true) await null;',
+  'await new Promise(() => {});',
+]) {
+  test(`interrupt stops "${loop}", and earlier cells keep their values`, async () => {
+    await enter(codeCell(1), `console.log('started'); ${loop}`);
+    await output(codeCell(1), /^started\s*$/);
+    await menu('Kernel', 'Interrupt Kernel');
+    await output(codeCell(1), 'Interrupted');
+    await enter(codeCell(1), 'progress()');
+    await output(codeCell(1), '1 of 12 tasks passed');
+  });
+}
+
+test('completion and Shift-Tab help', async () => {
+  await enter(codeCell(1), 'op.array_a', 'Tab');
+  await page.locator('.jp-Completer-item', { hasText: 'array_agg_distinct' }).waitFor();
+  await page.keyboard.press('Escape');
+  await enter(codeCell(1), 'practice(', 'Shift+Tab');
+  await page.locator('.jp-Tooltip', { hasText: "Starts an exercise's practice tasks" }).waitFor();
+  await screenshot('help');
+  await page.keyboard.press('Escape');
+});
+
+test('a restart forgets everything, and the kernel works again', async () => {
+  await menu('Kernel', 'Restart Kernel…');
+  const restarted = page.waitForResponse((response) => response.url().includes('/restart'));
+  await page.locator('.jp-Dialog .jp-mod-accept').click();
+  await restarted;
+  await idle();
+  await enter(codeCell(1), 'progress()');
+  await output(codeCell(1), "Cannot find name 'progress'");
+  await screenshot('error');
+});
+
+test('nothing was asked of another host', () => {
+  assert.equal(foreignRequests, []);
+});
+
+all.run();

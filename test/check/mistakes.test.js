@@ -1,0 +1,121 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { checkFolder, load, loadMistakes } from '../../dist/index.js';
+import { folderWith, sampleInputs, snapshot } from '../support/files.js';
+import { MATERIAL, withPublished } from '../support/published.js';
+import { workbook } from '../support/run.js';
+
+const test = suite('naming mistakes');
+
+const PLAY_STORE = [
+  'missing-as-zero',
+  'inner-join',
+  'reviews-as-text',
+  'not-most-reviewed-row',
+  'quote-escape',
+  'shifted-row',
+  'nan-not-null',
+  'kilobytes-dropped',
+  'unknown-size-as-zero',
+  'first-genre-only',
+  'genres-not-exploded',
+  'timezone-shift',
+  'wrong-encoding',
+  'wrong-type',
+  'wrong-delimiter',
+];
+
+async function tools(name, inputs) {
+  const data = await load(name, inputs);
+  const mistakes = await loadMistakes(data);
+  const written = async (ids) => {
+    const folder = folderWith();
+    await mistakes.save(folder, ...ids);
+    return folder;
+  };
+  const named = async (ids) =>
+    (await checkFolder(data, await written(ids))).findings.map(({ id }) => id).sort();
+  return { mistakes, written, named };
+}
+
+/** One mistake can hide another, and then that one may go unnamed. Nothing else may be named. */
+async function assertCombinationsNamed({ written, named }, ids, count) {
+  for (const made of fc.sample(fc.shuffledSubarray(ids, { minLength: 3, maxLength: 3 }), {
+    seed: 4,
+    numRuns: count,
+  })) {
+    const found = await named(made);
+    assert.equal(
+      found.filter((id) => !made.includes(id)),
+      [],
+      `made ${made}`,
+    );
+    for (const missed of made.filter((id) => !found.includes(id))) {
+      assert.equal(
+        snapshot(await written(made)),
+        snapshot(await written(made.filter((id) => id !== missed))),
+        `${missed} shows in ${made}`,
+      );
+    }
+  }
+}
+
+for (const [name, hidden] of Object.entries({
+  runners: ['sorted-as-text'],
+  courses: [],
+  playstore: [],
+  pipeline: ['repaired-row'],
+})) {
+  test(`${name}, on the sample: the right answer has no findings, and each mistake alone is named`, async () => {
+    const { mistakes, named } = await tools(name, sampleInputs(name));
+    assert.equal(await named([]), []);
+    for (const id of mistakes.list.array('id'))
+      assert.equal(await named([id]), hidden.includes(id) ? [] : [id]);
+  });
+}
+
+test('Play Store, on the sample: seeded combinations of three', async () => {
+  await assertCombinationsNamed(await tools('playstore', sampleInputs('playstore')), PLAY_STORE, 40);
+});
+
+test('the pipeline, where only averages show them: seeded combinations of three', async () => {
+  const ids = [
+    'missing-as-zero',
+    'inner-join',
+    'reviews-as-text',
+    'quote-escape',
+    'nan-not-null',
+    'first-genre-only',
+    'repeated-genre',
+  ];
+  await assertCombinationsNamed(await tools('pipeline', sampleInputs('pipeline')), ids, 15);
+});
+
+withPublished(test)(
+  'Play Store, published: each usual mistake alone, and seeded combinations of three',
+  async () => {
+    const published = await tools('playstore');
+    for (const id of PLAY_STORE) assert.equal(await published.named([id]), [id]);
+    await assertCombinationsNamed(published, PLAY_STORE, 12);
+  },
+);
+
+withPublished(test)('two public solutions', async () => {
+  const folders = ['single-files', 'spark-folders'].map((name) => join(MATERIAL, 'submissions', name));
+  const { status, stdout } = await workbook(['check', 'playstore', ...folders, '--json']);
+  assert.is(status, 1);
+  const [single, spark] = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line).findings.map(({ id }) => id));
+  for (const id of ['inner-join', 'missing-as-zero', 'reviews-as-text', 'wrong-delimiter'])
+    assert.ok(single.includes(id), id);
+  assert.not.ok(single.includes('quote-escape'));
+  for (const id of ['quote-escape', 'reviews-as-text', 'nan-not-null', 'wrong-type', 'genres-not-exploded'])
+    assert.ok(spark.includes(id), id);
+  assert.not.ok(spark.includes('inner-join'));
+});
+
+test.run();

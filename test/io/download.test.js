@@ -1,0 +1,144 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { download } from '../../dist/io/download.js';
+import { example, folderWith } from '../support/files.js';
+import { withPublished } from '../support/published.js';
+import { refused, rejects, succeeds, withEnvironment, workbook } from '../support/run.js';
+import { withServer } from '../support/server.js';
+
+const test = suite('downloading');
+const emptyWorkspace = () => folderWith({ 'notebooks/.keep': '', 'data/examples/.keep': '' });
+
+test('tries again after a server error and a cut connection', () =>
+  withServer(
+    (_, response, attempt) => {
+      if (attempt === 1) response.writeHead(503).end();
+      else if (attempt === 2)
+        response.writeHead(200, { 'content-length': 100 }).write('half', () => response.destroy());
+      else response.end('whole');
+    },
+    async (url) => assert.is(String(await download(url)), 'whole'),
+  ));
+
+test('does not repeat a 404, and keeps a secret query out of the message', () =>
+  withServer(
+    (_, response) => response.writeHead(404).end(),
+    async (url, requests) => {
+      await rejects(download(`${url}/a.csv?token=secret`), /\/a\.csv: the server answered 404 Not Found\.$/);
+      assert.is(requests.length, 1);
+    },
+  ));
+
+test('gives up on a silent server, at once if asked to', () =>
+  withServer(
+    () => {},
+    async (url, requests) => {
+      await rejects(download(url, { silenceSeconds: 0.5, retrySilence: false }), 'silent for 0.5 s');
+      assert.is(requests.length, 1);
+      await rejects(download(url, { silenceSeconds: 0.5 }), 'silent');
+      assert.is(requests.length, 4);
+    },
+  ));
+
+test('stops a download that is too large or takes too long', () =>
+  withServer(
+    (_, response) => {
+      const trickle = setInterval(() => response.write('x'.repeat(100)), 10);
+      response.on('close', () => clearInterval(trickle));
+    },
+    async (url) => {
+      await rejects(download(url, { maxBytes: 500 }), /download limit.*--engine spark/);
+      await rejects(download(url, { maxSeconds: 0.2 }), 'longer than the limit');
+    },
+  ));
+
+test('goes through the proxy that the environment names, unless no_proxy says otherwise', () =>
+  withServer(
+    (request, response) => response.end(request.url),
+    async (proxy, _, server) => {
+      server.on('connect', (request, socket) =>
+        socket.end(`HTTP/1.1 403 No tunnel to ${request.url}\r\n\r\n`),
+      );
+      const variables = {
+        http_proxy: proxy,
+        https_proxy: proxy,
+        no_proxy: '',
+        NO_PROXY: '',
+        npm_config_proxy: '',
+        npm_config_https_proxy: '',
+      };
+      await withEnvironment(variables, async () => {
+        assert.is(String(await download('http://127.0.0.1:1/a')), 'http://127.0.0.1:1/a');
+        await rejects(download('https://127.0.0.1:1/a'), 'No tunnel to 127.0.0.1:1');
+      });
+      await withEnvironment({ ...variables, no_proxy: '127.0.0.1' }, () =>
+        rejects(download('http://127.0.0.1:1/a'), 'refused'),
+      );
+    },
+  ));
+
+test('an input may be a URL, and a web page there is refused', () =>
+  withServer(
+    (request, response) =>
+      response.end(
+        request.url === '/pace.csv' ? readFileSync(example('runners/pace.csv')) : '<html>Sign in</html>',
+      ),
+    async (url) => {
+      const runOn = (pace) =>
+        workbook([
+          'run',
+          'runners',
+          '--pace',
+          pace,
+          '--users',
+          example('runners/users.csv'),
+          '--out',
+          folderWith(),
+        ]);
+      assert.match((await succeeds(runOn(`${url}/pace.csv`))).stdout, 'leaderboard.csv: 14 rows');
+      await refused(runOn(`${url}/login`), 'a web page');
+    },
+  ));
+
+test('a file with another SHA-256 sum is not kept', () =>
+  withServer(
+    (_, response) => response.end('not the data'),
+    async (url) => {
+      const cwd = emptyWorkspace();
+      await refused(workbook(['data'], { cwd, env: { WORKBOOK_DATA_MIRROR: url } }), 'SHA-256 sum differs');
+      assert.equal(readdirSync(join(cwd, 'data')), ['examples']);
+    },
+  ));
+
+withPublished(test)('downloads each file once, and keeps a copy of one that was edited', () =>
+  withServer(
+    (request, response) =>
+      response.end(readFileSync(join(process.env.WORKBOOK_TEST_MATERIAL, 'data', request.url))),
+    async (url, requests) => {
+      const options = { cwd: emptyWorkspace(), env: { WORKBOOK_DATA_MIRROR: url } };
+      await succeeds(workbook(['data'], options));
+      await succeeds(workbook(['data'], options));
+      assert.is(requests.length, 8);
+      assert.ok(existsSync(join(options.cwd, 'data/playstore/google-play-store-apps.zip')));
+
+      const runners = join(options.cwd, 'data/runners');
+      writeFileSync(join(runners, 'pace.csv'), 'my edit');
+      await succeeds(workbook(['data'], options));
+      assert.match(readFileSync(join(runners, 'pace.csv'), 'utf8'), /^userid/);
+      assert.is(
+        readFileSync(
+          join(
+            runners,
+            readdirSync(runners).find((name) => name.endsWith('.changed')),
+          ),
+          'utf8',
+        ),
+        'my edit',
+      );
+    },
+  ),
+);
+
+test.run();

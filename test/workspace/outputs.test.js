@@ -1,0 +1,133 @@
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { lessonsOf } from '../../dist/workspace/lessons.js';
+import { folderWith, ROOT, snapshot } from '../support/files.js';
+import { newWorkspace, readNotebook, shown } from '../support/notebooks.js';
+import { withPublished } from '../support/published.js';
+import { CLOSED_MIRROR, refused, run, start, succeeds, until, WORKBOOK, workbook } from '../support/run.js';
+
+const test = suite('workbook outputs');
+const onSample = (cwd) => workbook(['outputs', '--data', 'sample'], { cwd });
+const running = ({ stderr }) => [...stderr.matchAll(/^(\d\d)-.*: running/gm)].map(([, number]) => number);
+
+test('without the published data every lesson runs on the sample, says so, and reruns only when needed', async () => {
+  const cwd = await newWorkspace();
+  const notebooks = snapshot(join(cwd, 'notebooks'));
+  const { stderr } = await succeeds(workbook(['outputs'], { cwd, env: CLOSED_MIRROR }));
+  assert.match(stderr, /connection was refused.*generated sample/s);
+  assert.equal(snapshot(join(cwd, 'notebooks')), notebooks);
+  assert.equal(readdirSync(join(cwd, 'outputs/playstore')), [
+    'best_apps.csv',
+    'data_notes.csv',
+    'googleplaystore_cleaned',
+    'googleplaystore_metrics',
+  ]);
+  for (const lesson of lessonsOf(cwd)) {
+    assert.match(
+      readNotebook(join(cwd, 'outputs/notebooks', `${lesson}.ipynb`)).cells[0].source[0],
+      'generated sample',
+    );
+    for (const page of [`${lesson}.html`, `${lesson}.slides.html`]) {
+      assert.match(readFileSync(join(cwd, 'outputs/html/index.html'), 'utf8'), `href="${page}"`);
+      assert.not.match(
+        readFileSync(join(cwd, 'outputs/html', page), 'utf8'),
+        /<(script|link|img)[^>]*(src|href)="(https?:)?\/\//,
+      );
+    }
+  }
+
+  assert.equal(running(await succeeds(onSample(cwd))), []);
+  rmSync(join(cwd, 'outputs/runners/leaderboard.csv'));
+  const first = join(cwd, 'notebooks/00-start-here.ipynb');
+  writeFileSync(first, readFileSync(first, 'utf8').replace('const limit = 3', 'const limit = 4'));
+  assert.equal(running(await succeeds(onSample(cwd))), ['00', '01']);
+});
+
+test('--data published fails where the data can’t be had', async () => {
+  await refused(
+    workbook(['outputs', '--data', 'published'], { cwd: await newWorkspace({}), env: CLOSED_MIRROR }),
+    'Could not download',
+  );
+});
+
+test('a failing cell fails the command, which names the notebook, the cell and the error', async () => {
+  const cwd = await newWorkspace({ '01-broken.ipynb': ['1', "throw new Error('on purpose');", '3'] });
+  await refused(onSample(cwd), /01-broken\.ipynb, cell 2 of 3, failed:.*Error: on purpose/s);
+  assert.not.ok(existsSync(join(cwd, 'outputs/notebooks')));
+});
+
+withPublished(test)(
+  "a learner's cells keep their source, and a save during the run is not overwritten",
+  async () => {
+    const saves = "import { appendFileSync } from 'node:fs';\nappendFileSync('02-busy.ipynb', '\\n\\n');";
+    const cwd = await newWorkspace({ '01-mine.ipynb': ['6 *   7 // mine'], '02-busy.ipynb': [saves] });
+    const [practice, busy] = [
+      snapshot(join(cwd, 'notebooks/practice')),
+      readFileSync(join(cwd, 'notebooks/02-busy.ipynb'), 'utf8'),
+    ];
+    await succeeds(workbook(['outputs', '--data', 'published'], { cwd }));
+    const [cell] = readNotebook(join(cwd, 'notebooks/01-mine.ipynb')).cells;
+    assert.equal([cell.source, shown(cell)], [['6 *   7 // mine'], '42']);
+    assert.is(readFileSync(join(cwd, 'notebooks/02-busy.ipynb'), 'utf8'), `${busy}\n\n`);
+    assert.equal(snapshot(join(cwd, 'notebooks/practice')), practice);
+  },
+);
+
+for (const [how, stop] of [
+  ['kill -9', (pid) => process.kill(pid, 'SIGKILL')],
+  ['Ctrl-C', (pid) => process.kill(-pid, 'SIGINT')],
+]) {
+  test(`${how} leaves no kernel running, even one in an endless loop`, async () => {
+    const cwd = await newWorkspace({
+      '01-loop.ipynb': [
+        "import { writeFileSync } from 'node:fs';\nwriteFileSync('pid', String(process.pid));\nwhile (true) {}",
+      ],
+    });
+    const { child, ended } = start(process.execPath, [WORKBOOK, 'outputs', '--data', 'sample'], {
+      cwd,
+      detached: true,
+    });
+    const kernel = await until(
+      () => existsSync(join(cwd, 'notebooks/pid')) && readFileSync(join(cwd, 'notebooks/pid'), 'utf8'),
+      'the kernel',
+    );
+    const isAlive = async () => /^[^Z]/.test((await run('ps', ['-o', 'stat=', '-p', kernel])).stdout.trim());
+    assert.ok(await isAlive());
+    stop(child.pid);
+    await ended;
+    await until(async () => !(await isAlive()), 'the kernel to end');
+  });
+}
+
+test('init never overwrites a file, and make clean leaves notebooks alone', async () => {
+  const folder = folderWith({ 'notebooks/practice/runners.ipynb': 'my work', 'outputs/old.csv': '' });
+  assert.match((await succeeds(workbook(['init', folder]))).stdout, 'kept 1');
+  const notebooks = snapshot(join(folder, 'notebooks'));
+  assert.is(notebooks['practice/runners.ipynb'], 'my work');
+  await succeeds(run('make', ['-f', join(ROOT, 'Makefile'), 'clean'], { cwd: folder }));
+  assert.equal(
+    [snapshot(join(folder, 'notebooks')), existsSync(join(folder, 'outputs'))],
+    [notebooks, false],
+  );
+});
+
+test('a missing Python gets one line that names it', async () => {
+  const cwd = folderWith();
+  await succeeds(workbook(['init', cwd]));
+  await refused(
+    workbook(['outputs'], { cwd, env: { PYTHON: 'no-such-python' } }),
+    /^Python 3\.9 or later is needed[^\n]*\n$/,
+  );
+});
+
+test('the committed lessons have outputs, and no local path', () => {
+  for (const lesson of lessonsOf(ROOT)) {
+    const text = readFileSync(join(ROOT, 'notebooks', `${lesson}.ipynb`), 'utf8');
+    assert.match(text, 'image/svg+xml', lesson);
+    assert.not.match(text, /"\/(home|root|Users|tmp)\/|node_modules|iopub\.execute_input/, lesson);
+  }
+});
+
+test.run();
