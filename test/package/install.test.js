@@ -1,0 +1,52 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { lessonsOf } from '../../dist/workspace/lessons.js';
+import { folderWith, ROOT } from '../support/files.js';
+import { run, succeeds } from '../support/run.js';
+
+const test = suite('the installed package');
+
+async function assertRunsTheLessons(command, parent) {
+  const cwd = join(parent, 'my-course');
+  await succeeds(run(command, ['init', 'my-course'], { cwd: parent }));
+  await succeeds(run(command, ['outputs', '--data', 'sample'], { cwd }));
+  assert.equal(readdirSync(join(cwd, 'outputs/notebooks')), lessonsOf(ROOT).map((lesson) => `${lesson}.ipynb`));
+  assert.match(readFileSync(join(cwd, 'outputs/html/03-play-store.html'), 'utf8'), 'The same in Spark SQL');
+  assert.ok(existsSync(join(cwd, 'outputs/playstore/googleplaystore_cleaned')));
+  assert.is(readdirSync(join(cwd, 'notebooks/practice')).length, 4);
+}
+
+test('from the tarball, installed globally, it runs the lessons and holds nothing else', async () => {
+  const [packs, prefix] = [folderWith(), folderWith()];
+  const { stdout } = await succeeds(run('npm', ['pack', '--json', '--pack-destination', packs]));
+  const [{ filename, files }] = JSON.parse(stdout);
+  const unwanted = /^(test|outputs|bench|\.venv)\/|^data\/(?!examples\/|recorded\/|sources\.json)|^notebooks\/practice/;
+  assert.equal(files.map(({ path }) => path).filter((path) => unwanted.test(path)), []);
+
+  await succeeds(run('npm', ['install', '--global', '--prefix', prefix, join(packs, filename)], { cwd: packs }));
+  await assertRunsTheLessons(join(prefix, 'bin/workbook'), folderWith());
+});
+
+test('from a git URL, installed in a project, it runs the lessons and has types in a script', async () => {
+  const cwd = folderWith({ 'package.json': '{ "type": "module", "private": true }' });
+  await succeeds(run('npm', ['install', `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`], { cwd }));
+  await assertRunsTheLessons(join(cwd, 'node_modules/.bin/workbook'), cwd);
+
+  writeFileSync(
+    join(cwd, 'script.ts'),
+    `import { loadExample, playstore } from 'dataframe-workbook';
+    const data = await loadExample('playstore');
+    const apps: number = playstore.averageSentiment(data.reviews).numRows();
+    // @ts-expect-error: the types know each exercise's tables.
+    data.views;
+    console.log(apps);`,
+  );
+  const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--skipLibCheck', '--module', 'nodenext', 'script.ts'];
+  await succeeds(run(process.execPath, tsc, { cwd }));
+  assert.is((await succeeds(run(process.execPath, ['script.js'], { cwd }))).stdout, '3\n');
+});
+
+test.run();
