@@ -22,8 +22,9 @@ data: $(BUILT) ## Download the published data
 	@$(WORKBOOK) data
 
 lint: setup ## Run the linters and the type checkers
-	npx biome ci --error-on-warnings
-	npx tsc --noEmit
+	npx biome check --error-on-warnings
+	@# By its path, since tslab brings an older compiler that is also called tsc.
+	node node_modules/typescript/bin/tsc --noEmit
 	@node scripts/install-python.js lint
 	.venv/bin/python -m ruff check --no-cache
 	.venv/bin/python -m ruff format --no-cache --check

@@ -16,7 +16,9 @@ def read(path: Path) -> duckdb.DuckDBPyRelation:
         return duckdb.read_parquet(str(path / "*.parquet" if path.is_dir() else path))
     file = next(path.glob("part-*")) if path.is_dir() else path
     delimiter = "§" if path.name == "best_apps.csv" else ","
-    return duckdb.read_csv(str(file), sep=delimiter, header=True, all_varchar=True, quotechar='"', escapechar='"')
+    return duckdb.read_csv(
+        str(file), sep=delimiter, header=True, all_varchar=True, quotechar='"', escapechar='"'
+    )
 
 
 def differences(ours: Path, theirs: Path) -> int:
@@ -39,4 +41,6 @@ if __name__ == "__main__":
     job, ours, theirs = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
     for name in RESULTS[job]:
         if count := differences(ours / name, theirs / name):
-            sys.exit(f"{theirs / name} differs from ours in {'its columns' if count < 0 else f'{count} rows'}.")
+            sys.exit(
+                f"{theirs / name} differs from ours in {'its columns' if count < 0 else f'{count} rows'}."
+            )

@@ -15,7 +15,10 @@ def seconds_by_cell(path: Path) -> list[float]:
     notebook = nbformat.read(path, as_version=4)
     NotebookClient(notebook, kernel_name="tslab", resources={"metadata": {"path": path.parent}}).execute()
     stamps = [cell.metadata["execution"] for cell in notebook.cells if cell.cell_type == "code"]
-    ends = [[datetime.fromisoformat(each[f"iopub.status.{state}"]) for state in ("busy", "idle")] for each in stamps]
+    ends = [
+        [datetime.fromisoformat(each[f"iopub.status.{state}"]) for state in ("busy", "idle")]
+        for each in stamps
+    ]
     return [(idle - busy).total_seconds() for busy, idle in ends]
 
 

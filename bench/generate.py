@@ -18,7 +18,8 @@ def playstore(folder: Path, copies: int) -> None:
                 for copy in range(copies):
                     mark = b"%d " % copy if copy else b""
                     file.writelines(
-                        (b'"' + mark + line[1:] if line.startswith(b'"') else mark + line) + b"\n" for line in lines
+                        (b'"' + mark + line[1:] if line.startswith(b'"') else mark + line) + b"\n"
+                        for line in lines
                     )
 
 
@@ -32,13 +33,23 @@ def courses(folder: Path, copies: int) -> None:
         with (folder / name).open("w") as file:
             for copy in range(copies):
                 users, chapters = 10_000 * copy, 1000 * (copy // COPIES_PER_CATALOGUE)
-                file.writelines(f"{user + users},{chapter + chapters},{time}\n" for user, chapter, time in views)
+                file.writelines(
+                    f"{user + users},{chapter + chapters},{time}\n" for user, chapter, time in views
+                )
     catalogues = range((copies - 1) // COPIES_PER_CATALOGUE + 1)
     (folder / "chapters.csv").write_text(
-        "".join(f"{int(chapter) + 1000 * at},{int(course) + 100 * at}\n" for at in catalogues for chapter, course in rows("chapters.csv"))
+        "".join(
+            f"{int(chapter) + 1000 * at},{int(course) + 100 * at}\n"
+            for at in catalogues
+            for chapter, course in rows("chapters.csv")
+        )
     )
     (folder / "titles.csv").write_text(
-        "".join(f"{int(course) + 100 * at},{title}{f' {at}' if at else ''}\n" for at in catalogues for course, title in rows("titles.csv"))
+        "".join(
+            f"{int(course) + 100 * at},{title}{f' {at}' if at else ''}\n"
+            for at in catalogues
+            for course, title in rows("titles.csv")
+        )
     )
 
 

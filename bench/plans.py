@@ -1,4 +1,4 @@
-"""Asks Spark for the plan of each query of a job on its own, as if every table were too large to broadcast."""
+"""Asks Spark for the plan of each query on its own, as if every table were too large to broadcast."""
 
 import json
 import re

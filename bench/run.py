@@ -17,6 +17,7 @@ ENGINES = ["Arquero", "DuckDB", "Polars", "pandas", "Spark"]
 ROUNDS = {1: 7, 10: 5, 100: 3}
 # Spark takes so much longer that more rounds would add only waiting.
 SPARK_ROUNDS = 3
+ROW = "| {job} | {scale}× | {engine} | {seconds:.2f} | {fastest:.2f}–{slowest:.2f} | {megabytes:,} |"
 BIN = Path(sys.executable).parent
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if name not in ("SPARK_HOME", "NODE_OPTIONS")},
@@ -32,9 +33,21 @@ def command(engine: str, job: str, inputs: Path, out: Path) -> list[str]:
             "courses": {"views": "views-*.csv", "chapters": "chapters.csv", "titles": "titles.csv"},
         }[job]
         # The shell would expand the pattern, and the peers expand it in a fraction of a millisecond.
-        flags = [part for flag, name in files.items() for part in [f"--{flag}", *map(str, sorted(inputs.glob(name)))]]
+        flags = [
+            part
+            for flag, name in files.items()
+            for part in [f"--{flag}", *map(str, sorted(inputs.glob(name)))]
+        ]
         return ["node", "dist/cli/main.js", "run", job, *flags, "--out", str(out)]
-    spark = ["spark-submit", "--master", "local[*]", "--driver-memory", "4g", "--conf", "spark.ui.enabled=false"]
+    spark = [
+        "spark-submit",
+        "--master",
+        "local[*]",
+        "--driver-memory",
+        "4g",
+        "--conf",
+        "spark.ui.enabled=false",
+    ]
     program = spark if engine == "Spark" else [sys.executable]
     return [*program, f"bench/peers/with_{engine.lower()}.py", job, str(inputs), str(out)]
 
@@ -86,14 +99,17 @@ def compare(job: str, scale: int, engines: list[str]) -> list[dict[str, object]]
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--jobs", nargs="+", default=["playstore", "courses"], choices=["playstore", "courses"])
+    parser.add_argument(
+        "--jobs", nargs="+", default=["playstore", "courses"], choices=["playstore", "courses"]
+    )
     parser.add_argument("--scales", nargs="+", type=int, default=list(ROUNDS))
     parser.add_argument("--peers", nargs="+", default=ENGINES[1:], choices=ENGINES[1:])
     parser.add_argument("--record", action="store_true", help=f"write {RECORD}, which lesson 6 charts")
     options = parser.parse_args()
 
-    print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, Python {platform.python_version()}\n")
-    print("| Job | Size | Engine | Median (s) | Range (s) | Peak (MB) | Ours ÷ this |\n| --- | --: | --- | --: | --: | --: | --: |")
+    print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}\n")
+    print("| Job | Size | Engine | Median (s) | Range (s) | Peak (MB) | Ours ÷ this |")
+    print("| --- | --: | --- | --: | --: | --: | --: |")
     results = []
     for job in options.jobs:
         for scale in options.scales:
@@ -101,8 +117,7 @@ def main() -> None:
             results += rows
             for row in rows:
                 ratio = float(str(rows[0]["seconds"])) / float(str(row["seconds"]))
-                cells = "| {job} | {scale}× | {engine} | {seconds:.2f} | {fastest:.2f}–{slowest:.2f} | {megabytes:,} |"
-                print(cells.format(**row), f"{ratio:.2f} |", flush=True)
+                print(ROW.format(**row), f"{ratio:.2f} |", flush=True)
     print("\nEvery engine gave the same answers.")
     if options.record:
         with RECORD.open("w", newline="") as file:

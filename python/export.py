@@ -22,7 +22,7 @@ def describe(path: Path, notebook: Any) -> dict[str, str]:
 
 
 def link_pages(notebook: Any) -> None:
-    """Links between lessons lead to their pages. Practice notebooks have none, so their names stay as text."""
+    """Links between lessons lead to their pages. Practice notebooks have none, so they stay as text."""
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             linked = re.sub(r"\]\((\d\d-[\w-]+)\.ipynb", r"](\1.html", cell.source)
@@ -43,19 +43,30 @@ def as_slides(notebook: Any) -> Any:
 def main(folder: Path, paths: list[Path]) -> None:
     notebooks = [nbformat.read(path, as_version=4) for path in paths]
     lessons = [describe(path, notebook) for path, notebook in zip(paths, notebooks)]
-    shared = {"extra_template_paths": [str(TEMPLATES)], "exclude_input_prompt": True, "exclude_output_prompt": True}
+    shared = {
+        "extra_template_paths": [str(TEMPLATES)],
+        "exclude_input_prompt": True,
+        "exclude_output_prompt": True,
+    }
     page = HTMLExporter(template_file="page.html.j2", **shared)
     slides = SlidesExporter(template_file="slides.html.j2", **shared)
     for at, (lesson, notebook) in enumerate(zip(lessons, notebooks)):
         notebook.metadata["title"] = lesson["title"]
         link_pages(notebook)
         resources = {"lesson": lesson, "next": lessons[at + 1] if at + 1 < len(lessons) else None}
-        for exporter, content, suffix in [(page, notebook, ".html"), (slides, as_slides(notebook), ".slides.html")]:
+        for exporter, content, suffix in [
+            (page, notebook, ".html"),
+            (slides, as_slides(notebook), ".slides.html"),
+        ]:
             html, _ = exporter.from_notebook_node(content, resources)
             (folder / (lesson["name"] + suffix)).write_text(html, encoding="utf-8")
 
-    on_sample = any(notebook.cells[0].get("id") == "sample-warning" for notebook in notebooks if notebook.cells)
-    index = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True).get_template("contents.html.j2")
+    on_sample = any(
+        notebook.cells[0].get("id") == "sample-warning" for notebook in notebooks if notebook.cells
+    )
+    index = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True).get_template(
+        "contents.html.j2"
+    )
     (folder / "index.html").write_text(index.render(lessons=lessons, on_sample=on_sample), encoding="utf-8")
 
 

@@ -14,7 +14,12 @@ SETTINGS = {
     # Line numbers need every scan of a file to cut it into the same blocks, however many executors there are.
     "spark.sql.files.minPartitionNum": "8",
 }
-LINES = "_metadata.file_path AS path", "_metadata.file_block_start AS block", "monotonically_increasing_id() AS id", "value"
+LINES = (
+    "_metadata.file_path AS path",
+    "_metadata.file_block_start AS block",
+    "monotonically_increasing_id() AS id",
+    "value",
+)
 
 
 def start(job: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
@@ -22,14 +27,18 @@ def start(job: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     spark.sparkContext.setLogLevel("ERROR")
     nothing = spark.sql("SELECT '' AS path, 0L AS block, 0L AS id, '' AS value WHERE false")
     texts = job["texts"].items()
-    return spark, {name: spark.read.text(paths).selectExpr(*LINES) if paths else nothing for name, paths in texts}
+    return spark, {
+        name: spark.read.text(paths).selectExpr(*LINES) if paths else nothing for name, paths in texts
+    }
 
 
 def define(spark: Any, tables: dict[str, Any], query: dict[str, Any]) -> None:
     for alias, name in query["takes"].items():
         tables[name].createOrReplaceTempView(alias)
     used = re.findall(r":(\w+)", query["sql"])
-    table = spark.sql(query["sql"], {name: value for name, value in query.get("parameters", {}).items() if name in used})
+    table = spark.sql(
+        query["sql"], {name: value for name, value in query.get("parameters", {}).items() if name in used}
+    )
     tables[query["gives"]] = table.localCheckpoint() if query.get("keep") else table
 
 
@@ -43,7 +52,9 @@ def write(spark: Any, tables: dict[str, Any], job: dict[str, Any]) -> None:
         for result in job["results"]:
             table, folder = tables[result["table"]], f"{aside}/{result['file']}"
             if "delimiter" in result:
-                table.coalesce(1).write.csv(folder, sep=result["delimiter"], header=True, escape='"', emptyValue="")
+                table.coalesce(1).write.csv(
+                    folder, sep=result["delimiter"], header=True, escape='"', emptyValue=""
+                )
                 parts = [each.getPath() for each in files.listStatus(path(folder))]
                 written[result["file"]] = next(part for part in parts if part.getName().startswith("part-"))
             else:

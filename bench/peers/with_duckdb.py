@@ -4,7 +4,10 @@ import sys
 
 import duckdb
 
-COLUMNS = "App,Category,Rating,Reviews,Size,Installs,Type,Price,Content Rating,Genres,Last Updated,Current Ver,Android Ver"
+COLUMNS = (
+    "App,Category,Rating,Reviews,Size,Installs,Type,Price,Content Rating,Genres,"
+    "Last Updated,Current Ver,Android Ver"
+)
 CSV = "delim = ',', quote = '\"', escape = '\"', auto_detect = false"
 
 
@@ -13,13 +16,15 @@ def playstore(inputs: str, out: str) -> None:
     types = {name: "DOUBLE" if name == "Rating" else "VARCHAR" for name in names}
     # COPY takes only a one-byte delimiter, so each line is put together here.
     fields = [
-        f"""if(regexp_matches("{name}", '["§]'), '"' || replace("{name}", '"', '""') || '"', coalesce("{name}", ''))"""
+        f"""if(regexp_matches("{name}", '["§]'), '"' || replace("{name}", '"', '""') || '"', """
+        f"""coalesce("{name}", ''))"""
         for name in names
     ]
     fields[2] = "Rating"
     duckdb.execute(f"""
         CREATE TABLE listings AS SELECT * REPLACE (trim(App) AS App)
-        FROM read_csv('{inputs}/googleplaystore.csv', {CSV}, header = true, ignore_errors = true, columns = {types});
+        FROM read_csv('{inputs}/googleplaystore.csv', {CSV}, header = true, ignore_errors = true,
+            columns = {types});
 
         COPY (SELECT concat_ws('§', {", ".join(fields)}) AS "{"§".join(names)}"
               FROM listings WHERE Rating >= 4 AND NOT isnan(Rating) ORDER BY Rating DESC, rowid)
@@ -28,16 +33,19 @@ def playstore(inputs: str, out: str) -> None:
         CREATE TABLE cleaned AS
         WITH sentiment AS (
             SELECT trim(App) AS App, coalesce(avg(polarity), 0) AS Average_Sentiment_Polarity
-            FROM read_csv('{inputs}/googleplaystore_user_reviews.csv', {CSV}, header = true, nullstr = ['nan', ''],
-                columns = {{App: 'VARCHAR', text: 'VARCHAR', word: 'VARCHAR', polarity: 'DOUBLE', other: 'VARCHAR'}})
+            FROM read_csv('{inputs}/googleplaystore_user_reviews.csv', {CSV}, header = true,
+                nullstr = ['nan', ''],
+                columns = {{App: 'TEXT', text: 'TEXT', word: 'TEXT', polarity: 'DOUBLE', other: 'TEXT'}})
             GROUP BY 1
         ), categories AS (
             SELECT App, list(Category ORDER BY first) AS Categories
             FROM (SELECT App, Category, min(rowid) AS first FROM listings GROUP BY ALL) GROUP BY App
         ), apps AS (
-            SELECT *, strptime("Last Updated", '%B %d, %Y')::DATE AS updated, string_split(Genres, ';') AS parts
+            SELECT *, strptime("Last Updated", '%B %d, %Y')::DATE AS updated,
+                string_split(Genres, ';') AS parts
             FROM listings
-            QUALIFY row_number() OVER (PARTITION BY App ORDER BY Reviews::BIGINT DESC, updated DESC, rowid) = 1
+            QUALIFY row_number()
+                OVER (PARTITION BY App ORDER BY Reviews::BIGINT DESC, updated DESC, rowid) = 1
         )
         SELECT App, Categories, nullif(Rating, 'NaN') AS Rating, Reviews::BIGINT AS Reviews,
             CASE Size[-1] WHEN 'M' THEN Size[:-2]::DOUBLE WHEN 'k' THEN Size[:-2]::DOUBLE / 1024 END AS Size,
@@ -53,7 +61,8 @@ def playstore(inputs: str, out: str) -> None:
 
         COPY (SELECT Genre, count(*) AS Count, avg(Rating) AS Average_Rating,
                   avg(polarity) AS Average_Sentiment_Polarity
-              FROM (SELECT unnest(Genres) AS Genre, Rating, Average_Sentiment_Polarity AS polarity FROM cleaned)
+              FROM (SELECT unnest(Genres) AS Genre, Rating, Average_Sentiment_Polarity AS polarity
+                    FROM cleaned)
               GROUP BY Genre ORDER BY Genre)
         TO '{out}/googleplaystore_metrics' (FORMAT parquet, COMPRESSION gzip);
     """)
@@ -68,20 +77,24 @@ def courses(inputs: str, out: str) -> None:
         CREATE TABLE scores AS
         WITH views AS (
             SELECT DISTINCT userId, chapterId
-            FROM read_csv('{inputs}/views-*.csv', {CSV}, columns = {{userId: 'INT', chapterId: 'INT', t: 'VARCHAR'}})
+            FROM read_csv('{inputs}/views-*.csv', {CSV},
+                columns = {{userId: 'INT', chapterId: 'INT', t: 'VARCHAR'}})
         ), shares AS (
             SELECT courseId, seen / chapters AS share
-            FROM (SELECT userId, courseId, count(*) AS seen FROM views JOIN chapters USING (chapterId) GROUP BY ALL)
+            FROM (SELECT userId, courseId, count(*) AS seen
+                  FROM views JOIN chapters USING (chapterId) GROUP BY ALL)
             JOIN lengths USING (courseId)
         )
         SELECT courseId,
-            sum(CASE WHEN share > 0.9 THEN 10 WHEN share > 0.5 THEN 4 WHEN share > 0.25 THEN 2 ELSE 0 END) AS total
+            sum(CASE WHEN share > 0.9 THEN 10 WHEN share > 0.5 THEN 4
+                WHEN share > 0.25 THEN 2 ELSE 0 END) AS total
         FROM shares GROUP BY ALL ORDER BY ALL;
 
         COPY lengths TO '{out}/chapters_per_course.csv';
         COPY scores TO '{out}/course_scores.csv';
         COPY (SELECT total AS Score, trim(name) AS Title
-              FROM scores JOIN read_csv('{inputs}/titles.csv', {CSV}, columns = {{courseId: 'INT', name: 'VARCHAR'}})
+              FROM scores JOIN read_csv('{inputs}/titles.csv', {CSV},
+                  columns = {{courseId: 'INT', name: 'VARCHAR'}})
               USING (courseId) ORDER BY Score DESC, Title)
         TO '{out}/ranking.csv';
     """)

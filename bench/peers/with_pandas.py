@@ -36,7 +36,9 @@ def playstore(inputs: str, out: str) -> None:
     cleaned = pd.DataFrame(
         {
             "App": apps["App"],
-            "Categories": [several.get(app, [own]) for app, own in zip(apps["App"].tolist(), apps["Category"].tolist())],
+            "Categories": [
+                several.get(app, [own]) for app, own in zip(apps["App"].tolist(), apps["Category"].tolist())
+            ],
             "Rating": apps["Rating"],
             "Reviews": apps["Reviews"],
             "Size": amount.where(apps["Size"].str.endswith("M"), amount / 1024),
@@ -47,7 +49,9 @@ def playstore(inputs: str, out: str) -> None:
             "Genres": apps["Genres"].map(genres),
             "Last_Updated": apps["updated"].astype("date32[pyarrow]"),
             "Current_Version": apps["Current Ver"].replace(missing),
-            "Minimum_Android_Version": apps["Android Ver"].str.replace(" (and up|- .*)$", "", regex=True).replace(missing),
+            "Minimum_Android_Version": apps["Android Ver"]
+            .str.replace(" (and up|- .*)$", "", regex=True)
+            .replace(missing),
             POLARITY: apps["App"].map(sentiment),
         }
     )
@@ -64,7 +68,9 @@ def playstore(inputs: str, out: str) -> None:
 
 def courses(inputs: str, out: str) -> None:
     files = sorted(Path(inputs).glob("views-*.csv"))
-    views = pd.concat(pd.read_csv(file, names=["userId", "chapterId"], usecols=[0, 1], dtype="int32") for file in files)
+    views = pd.concat(
+        pd.read_csv(file, names=["userId", "chapterId"], usecols=[0, 1], dtype="int32") for file in files
+    )
     chapters = pd.read_csv(f"{inputs}/chapters.csv", names=["chapterId", "courseId"])
     titles = pd.read_csv(f"{inputs}/titles.csv", names=["courseId", "Title"])
 
@@ -76,8 +82,12 @@ def courses(inputs: str, out: str) -> None:
 
     lengths.to_csv(f"{out}/chapters_per_course.csv")
     scores.to_csv(f"{out}/course_scores.csv", index=False)
-    ranking = scores.merge(titles.assign(Title=titles["Title"].str.strip())).rename(columns={"total": "Score"})
-    ranking.sort_values(["Score", "Title"], ascending=[False, True])[["Score", "Title"]].to_csv(f"{out}/ranking.csv", index=False)
+    ranking = scores.merge(titles.assign(Title=titles["Title"].str.strip())).rename(
+        columns={"total": "Score"}
+    )
+    ranking.sort_values(["Score", "Title"], ascending=[False, True])[["Score", "Title"]].to_csv(
+        f"{out}/ranking.csv", index=False
+    )
 
 
 if __name__ == "__main__":

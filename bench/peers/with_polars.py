@@ -12,9 +12,12 @@ def write_best_apps(best: pl.DataFrame, path: str) -> None:
     """Polars takes only a one-byte delimiter, so each line is put together here."""
     texts = [col(name).cast(pl.String).fill_null("") for name in best.columns]
     quoted = [
-        pl.when(text.str.contains('["§]')).then('"' + text.str.replace_all('"', '""') + '"').otherwise(text) for text in texts
+        pl.when(text.str.contains('["§]')).then('"' + text.str.replace_all('"', '""') + '"').otherwise(text)
+        for text in texts
     ]
-    best.select(pl.concat_str(quoted, separator="§").alias("§".join(best.columns))).write_csv(path, quote_style="never")
+    best.select(pl.concat_str(quoted, separator="§").alias("§".join(best.columns))).write_csv(
+        path, quote_style="never"
+    )
 
 
 def playstore(inputs: str, out: str) -> None:
@@ -36,7 +39,9 @@ def playstore(inputs: str, out: str) -> None:
     amount = col("Size").str.head(-1).cast(pl.Float64, strict=False)
     cleaned = (
         listings.lazy()
-        .with_columns(col("Reviews").cast(pl.Int64), Last_Updated=col("Last Updated").str.to_date("%B %d, %Y"))
+        .with_columns(
+            col("Reviews").cast(pl.Int64), Last_Updated=col("Last Updated").str.to_date("%B %d, %Y")
+        )
         .sort("Reviews", "Last_Updated", descending=True, maintain_order=True)
         .unique("App", keep="first", maintain_order=True)
         .join(categories, on="App")
@@ -53,7 +58,9 @@ def playstore(inputs: str, out: str) -> None:
             col("Genres").str.split(";").list.unique(maintain_order=True),
             "Last_Updated",
             Current_Version=col("Current Ver").replace("NaN", None),
-            Minimum_Android_Version=col("Android Ver").replace("NaN", None).str.replace(" (and up|- .*)$", ""),
+            Minimum_Android_Version=col("Android Ver")
+            .replace("NaN", None)
+            .str.replace(" (and up|- .*)$", ""),
         )
         .join(sentiment, on="App", how="left")
         .collect()
@@ -63,7 +70,11 @@ def playstore(inputs: str, out: str) -> None:
         cleaned.select("Rating", POLARITY, Genre="Genres")
         .explode("Genre")
         .group_by("Genre")
-        .agg(pl.len().cast(pl.Int64).alias("Count"), col("Rating").mean().alias("Average_Rating"), col(POLARITY).mean())
+        .agg(
+            pl.len().cast(pl.Int64).alias("Count"),
+            col("Rating").mean().alias("Average_Rating"),
+            col(POLARITY).mean(),
+        )
         .sort("Genre")
         .write_parquet(f"{out}/googleplaystore_metrics", compression="gzip")
     )

@@ -26,9 +26,16 @@ def playstore(spark: SparkSession, inputs: str, out: str) -> None:
     )
     app = Window.partitionBy("App")
     cleaned = (
-        listings.withColumns({"Reviews": f.col("Reviews").cast("long"), "Last_Updated": f.to_date("Last Updated", "MMMM d, yyyy")})
+        listings.withColumns(
+            {
+                "Reviews": f.col("Reviews").cast("long"),
+                "Last_Updated": f.to_date("Last Updated", "MMMM d, yyyy"),
+            }
+        )
         .withColumn("seen", f.collect_list(f.struct("place", "Category")).over(app))
-        .withColumn("rank", f.row_number().over(app.orderBy(f.desc("Reviews"), f.desc("Last_Updated"), "place")))
+        .withColumn(
+            "rank", f.row_number().over(app.orderBy(f.desc("Reviews"), f.desc("Last_Updated"), "place"))
+        )
         .filter("rank = 1")
         .selectExpr(
             "App",
@@ -52,7 +59,11 @@ def playstore(spark: SparkSession, inputs: str, out: str) -> None:
     (
         cleaned.withColumn("Genre", f.explode("Genres"))
         .groupBy("Genre")
-        .agg(f.count("*").alias("Count"), f.avg("Rating").alias("Average_Rating"), f.avg(POLARITY).alias(POLARITY))
+        .agg(
+            f.count("*").alias("Count"),
+            f.avg("Rating").alias("Average_Rating"),
+            f.avg(POLARITY).alias(POLARITY),
+        )
         .orderBy("Genre")
         .coalesce(1)
         .write.parquet(f"{out}/googleplaystore_metrics", compression="gzip")

@@ -19,12 +19,14 @@ test('the exports', () => {
   );
   const steps = {
     runners: 'addAveragePace addSex addUpRuns joinUsers labelUnits orderFastestFirst',
-    courses: 'BANDS addUpViews awardPoints countChapters distinctViews dropChapter dropUser joinChapterCount joinCourse rankCourses shareWatched totalByCourse',
+    courses:
+      'BANDS addUpViews awardPoints countChapters distinctViews dropChapter dropUser joinChapterCount joinCourse rankCourses shareWatched totalByCourse',
     playstore: `EUROS_PER_DOLLAR KILOBYTES_PER_MEGABYTE MIN_RATING addCategories averageByGenre averageSentiment collectCategories convertPrice
       convertSize explodeGenres joinSentiment keepHighlyRated keepLowestAndroid keepMostReviewed nameColumns orderByRating splitGenres`,
     pipeline: 'averageByCategoryAndGenre countAppsInCategory explodeCategories',
   };
-  for (const [name, names] of Object.entries(steps)) assert.equal(Object.keys(library[name]).sort(), words(names));
+  for (const [name, names] of Object.entries(steps))
+    assert.equal(Object.keys({ ...library }[name]).sort(), words(names));
 });
 
 const EXERCISES = {
@@ -74,14 +76,20 @@ for (const [name, { flags, tables }] of Object.entries(EXERCISES)) {
 for (const [command, flags] of Object.entries(COMMANDS)) {
   test(`workbook ${command}: its flags, and help with an example`, async () => {
     const { stdout } = await succeeds(workbook([...command.split(' ').filter(Boolean), '--help']));
-    assert.equal([...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag).sort(), words(`${flags} --help`));
+    assert.equal(
+      [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag).sort(),
+      words(`${flags} --help`),
+    );
     assert.match(stdout, /\nExample:\n {2}workbook \w+/);
     assert.not.match(stdout, '\x1b');
   });
 }
 
 test('--version, and status 2 for bad usage', async () => {
-  assert.is((await succeeds(workbook(['--version']))).stdout.trim(), JSON.parse(readFileSync(join(ROOT, 'package.json'))).version);
+  assert.is(
+    (await succeeds(workbook(['--version']))).stdout.trim(),
+    JSON.parse(readFileSync(join(ROOT, 'package.json'))).version,
+  );
   await refused(workbook(['run', 'playstor']), 'playstore');
   await refused(workbook(['run', 'courses', '--boundaries', 'both']), 'exclusive, inclusive');
   await refused(workbook(['run', 'runners', '--master', 'yarn']), '--engine spark');

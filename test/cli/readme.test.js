@@ -10,8 +10,14 @@ import { run, succeeds, workbook } from '../support/run.js';
 
 const test = suite('the README');
 const README = readFileSync(join(ROOT, 'README.md'), 'utf8');
-const blocks = (language) => [...README.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text);
-const commands = blocks('sh').flatMap((block) => block.trim().split('\n').map((line) => line.replace(/ +#.*/, '').split(' ')));
+const blocks = (language) =>
+  [...README.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text);
+const commands = blocks('sh').flatMap((block) =>
+  block
+    .trim()
+    .split('\n')
+    .map((line) => line.replace(/ +#.*/, '').split(' ')),
+);
 
 test('its make targets exist', async () => {
   const { stdout } = await succeeds(run('make', ['help']));
@@ -30,7 +36,10 @@ test('its commands and its snippet run', async () => {
   assert.ok(existsSync(join(cwd, 'results/best_apps.csv')) && existsSync(join(cwd, 'my-course/notebooks')));
 
   writeFileSync(join(cwd, 'snippet.mjs'), blocks('ts')[0]);
-  assert.match((await succeeds(run(process.execPath, ['snippet.mjs'], { cwd }))).stdout, /Café Finder, Lite +0\.2/);
+  assert.match(
+    (await succeeds(run(process.execPath, ['snippet.mjs'], { cwd }))).stdout,
+    /Café Finder, Lite +0\.2/,
+  );
 });
 
 withPublished(test)('the report that it shows is the real one', async () => {
@@ -41,7 +50,12 @@ withPublished(test)('the report that it shows is the real one', async () => {
 });
 
 test('every link of the README and the docs leads to a file', () => {
-  for (const page of ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)]) {
+  for (const page of [
+    'README.md',
+    ...readdirSync(join(ROOT, 'docs'))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => `docs/${name}`),
+  ]) {
     for (const [, target] of readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\((?!https:|#)([^)#]+)/g)) {
       assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
     }

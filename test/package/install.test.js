@@ -13,7 +13,10 @@ async function assertRunsTheLessons(command, parent) {
   const cwd = join(parent, 'my-course');
   await succeeds(run(command, ['init', 'my-course'], { cwd: parent }));
   await succeeds(run(command, ['outputs', '--data', 'sample'], { cwd }));
-  assert.equal(readdirSync(join(cwd, 'outputs/notebooks')), lessonsOf(ROOT).map((lesson) => `${lesson}.ipynb`));
+  assert.equal(
+    readdirSync(join(cwd, 'outputs/notebooks')),
+    lessonsOf(ROOT).map((lesson) => `${lesson}.ipynb`),
+  );
   assert.match(readFileSync(join(cwd, 'outputs/html/03-play-store.html'), 'utf8'), 'The same in Spark SQL');
   assert.ok(existsSync(join(cwd, 'outputs/playstore/googleplaystore_cleaned')));
   assert.is(readdirSync(join(cwd, 'notebooks/practice')).length, 4);
@@ -23,10 +26,16 @@ test('from the tarball, installed globally, it runs the lessons and holds nothin
   const [packs, prefix] = [folderWith(), folderWith()];
   const { stdout } = await succeeds(run('npm', ['pack', '--json', '--pack-destination', packs]));
   const [{ filename, files }] = JSON.parse(stdout);
-  const unwanted = /^(test|outputs|bench|\.venv)\/|^data\/(?!examples\/|recorded\/|sources\.json)|^notebooks\/practice/;
-  assert.equal(files.map(({ path }) => path).filter((path) => unwanted.test(path)), []);
+  const unwanted =
+    /^(test|outputs|bench|\.venv)\/|^data\/(?!examples\/|recorded\/|sources\.json)|^notebooks\/practice/;
+  assert.equal(
+    files.map(({ path }) => path).filter((path) => unwanted.test(path)),
+    [],
+  );
 
-  await succeeds(run('npm', ['install', '--global', '--prefix', prefix, join(packs, filename)], { cwd: packs }));
+  await succeeds(
+    run('npm', ['install', '--global', '--prefix', prefix, join(packs, filename)], { cwd: packs }),
+  );
   await assertRunsTheLessons(join(prefix, 'bin/workbook'), folderWith());
 });
 
@@ -44,7 +53,14 @@ test('from a git URL, installed in a project, it runs the lessons and has types 
     data.views;
     console.log(apps);`,
   );
-  const tsc = [join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--skipLibCheck', '--module', 'nodenext', 'script.ts'];
+  const tsc = [
+    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    'script.ts',
+  ];
   await succeeds(run(process.execPath, tsc, { cwd }));
   assert.is((await succeeds(run(process.execPath, ['script.js'], { cwd }))).stdout, '3\n');
 });
