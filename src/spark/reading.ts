@@ -1,6 +1,5 @@
 import type { InputSpec } from '../exercises/exercise.js';
-import type { CellType, Column } from '../io/layout.js';
-import { MISSING_TEXTS } from '../io/values/text.js';
+import { type ColumnSql, columnSql } from './column-sql.js';
 import type { Query } from './job.js';
 import { readSqlSteps } from './sql-file.js';
 
@@ -12,17 +11,6 @@ const BLANKS = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(
 const ONLY_PUBLISHED =
   ' The Spark engine takes only UTF-8 CSV in the published layout. The default engine reads other kinds.';
 
-/** SQL for one column of a record. */
-interface ColumnSql {
-  name: string;
-  text: string;
-  value: string;
-  /** Each is a reason, or null. */
-  setAside: string;
-  defaulted: string;
-  foreign: string;
-}
-
 /** Collects values as parameters, and gives the marker of each. */
 function parameterList(): { values: Record<string, unknown>; marker(value: unknown): string } {
   const values: Record<string, unknown> = {};
@@ -33,43 +21,6 @@ function parameterList(): { values: Record<string, unknown>; marker(value: unkno
       values[name] = value;
       return `:${name}`;
     },
-  };
-}
-
-const javaPattern = ({ source, ignoreCase }: RegExp): string => (ignoreCase ? '(?i)' : '') + source;
-
-/** R1 and R2 for a column, as `parseColumn` has them for the default engine. */
-function columnSql(
-  column: Column,
-  type: CellType,
-  at: number,
-  marker: (value: unknown) => string,
-): ColumnSql {
-  const { name, required, range, fallback = null } = column;
-  const { published } = type;
-  const text = `get(cells, ${at})`;
-  const missing = `array_contains(${marker(type.missingOnlyWhenEmpty ? [''] : MISSING_TEXTS)}, ${text})`;
-  const fits = published ? `${text} RLIKE ${marker(javaPattern(published.pattern))}` : 'true';
-  const value = `if(NOT ${missing} AND ${fits}, ${published?.cast?.(text) ?? text}, NULL)`;
-  const unreadable = `NOT ${missing} AND ${value} IS NULL`;
-  const said = (before: string, after: string) => `concat(${marker(before)}, ${text}, ${marker(after)})`;
-  const reason = (more = '') => said(`${name} "`, `" is not ${type.expected}${more}`);
-  const fatal = [
-    required && `WHEN ${missing} THEN ${marker(`${name} is missing`)} WHEN ${unreadable} THEN ${reason()}`,
-    range &&
-      `WHEN ${value} NOT BETWEEN ${marker(range.low)} AND ${marker(range.high)} THEN ${said(`${name} `, ` ${range.otherwise}`)}`,
-  ].filter(Boolean);
-  const isForeign =
-    published && `NOT ${missing} AND NOT ${fits} AND ${text} RLIKE ${marker(javaPattern(published.foreign))}`;
-  return {
-    name: `\`${name}\``,
-    text,
-    value: fallback === null ? value : `coalesce(${value}, ${marker(fallback)})`,
-    setAside: fatal.length > 0 ? `CASE ${fatal.join(' ')} END` : 'NULL',
-    defaulted: `if(${unreadable}, ${reason(`, so it is ${fallback}`)}, NULL)`,
-    foreign: isForeign
-      ? `if(${isForeign}, ${said(`${name} "`, '" is not spelled as in the published files.')}, NULL)`
-      : 'NULL',
   };
 }
 

@@ -21,7 +21,7 @@ export const HABITS = {
  * Splits a line as Spark does by default. It takes a doubled quote for a fault, keeps the field's text as
  * it stands, and ends the field at the next delimiter even though that is inside the quotes.
  */
-export function splitWithBackslashEscape(line: string, delimiter: string): string[] {
+function splitWithBackslashEscape(line: string, delimiter: string): string[] {
   const fields: string[] = [];
   const nextDelimiter = (from: number) => (line.indexOf(delimiter, from) + 1 || line.length + 1) - 1;
   for (let start = 0; start <= line.length; ) {
