@@ -18,7 +18,7 @@ const CONFIG = {
     labelFontSize: 12,
     titleFontSize: 12,
     titleFontWeight: 'normal',
-    labelLimit: 260,
+    labelLimit: 340,
     gridColor: '#e6e6e6',
   },
   legend: { labelFontSize: 12, titleFontSize: 12, labelLimit: 260 },

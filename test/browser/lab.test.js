@@ -56,8 +56,13 @@ all.after(async () => {
 });
 
 const notebook = () => page.locator('.jp-NotebookPanel').last();
-const idle = () =>
-  page.locator('.jp-StatusBar-Widget, #jp-main-statusbar').getByText('TypeScript | Idle').waitFor();
+
+/** Asks the notebook itself first, since the status bar may still be telling of the last one. */
+async function idle() {
+  await notebook().locator('.jp-Toolbar-kernelName', { hasText: 'TypeScript' }).waitFor();
+  await notebook().locator('.jp-Notebook-ExecutionIndicator[data-status=idle]').waitFor();
+  await page.locator('#jp-main-statusbar').getByText('TypeScript | Idle').waitFor();
+}
 
 async function screenshot(name) {
   const folder = process.env.WORKBOOK_SCREENSHOTS;
