@@ -82,9 +82,15 @@ export function compareTables(
   if (at < 0) return { problems, shape };
   problems.push(`The rows are right, but their order is not, from row ${at + 1} on.`);
   const rows = Array.from({ length: Math.min(SHOWN_ROWS, yours.numRows() - at) }, (_, offset) => at + offset);
+  const columns = columnsToShow(names, [...key, ...orderedBy]);
   const side = (title: string, table: ColumnTable) =>
-    stack([paragraph('', title), tableBlock(table, { rows, columns: names.slice(0, 6) })]);
+    stack([paragraph('', title), tableBlock(table, { rows, columns })]);
   return { problems, shape, rows: sideBySide(side('Yours', yours), side('Expected', expected)) };
+}
+
+/** All the columns of a narrow table, and only the telling ones of a wide one. */
+function columnsToShow(names: string[], telling: string[]): string[] {
+  return names.length <= 6 ? names : names.filter((name) => telling.includes(name));
 }
 
 function differingRows(
@@ -98,9 +104,7 @@ function differingRows(
     SHOWN_ROWS,
   );
   const names = expected.columnNames();
-  const columns = names.filter(
-    (name, at) => names.length <= 6 || key.includes(name) || cells.has(name) || (cells.size === 0 && at < 4),
-  );
+  const columns = columnsToShow(names, [...key, ...(cells.size > 0 ? cells.keys() : names.slice(0, 4))]);
   const side = (
     title: string,
     table: ColumnTable,

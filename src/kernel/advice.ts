@@ -1,3 +1,7 @@
+const noColumn = (which: string): string =>
+  `The table has no column ${which} at this point. Check its spelling and letter case with ` +
+  "table.columnNames(). In an expression, a name with a space is written d['Last Updated'].";
+
 const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string][] = [
   [
     /must be input to an aggregate function/,
@@ -5,11 +9,11 @@ const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string][] 
       "Inside rollup, a column goes through an aggregate such as op.mean('Rating'), or is named in groupby.",
   ],
   [
-    /(?:Invalid column reference|Unrecognized column): "?(?:\w+\.|\w+\[["'])?([^"'\n]*)/,
-    ([, name]) =>
-      `The table has no column called ${name} at this point. Check its spelling and letter case with ` +
-      "table.columnNames(). A name with a space is written d['Last Updated'].",
+    /(?:Invalid column reference: "\w+(?:\.|\[["'])|Unrecognized column: |Invalid impute column ")([^"'\n]*)/,
+    ([, name]) => noColumn(`called ${name}`),
   ],
+  [/Invalid column reference: "(.*)"/, ([, end]) => noColumn(`that is called …${end}`)],
+  [/undefined \(reading 'at'\)/, () => `If this comes from get or array: ${noColumn('of that name')}`],
   [
     /Invalid variable reference/,
     () =>
@@ -44,4 +48,15 @@ export function adviceFor(message: string): string | undefined {
     if (match) return advice(match);
   }
   return undefined;
+}
+
+const CUT_LETTERS = 3;
+
+/** Arquero reports `groupby('userId')` as a reference to "rId". This finds the whole name in the code. */
+export function withWholeColumnName(message: string, code: string): string {
+  return message.replace(/^Invalid column reference: "(.*)"$/, (cut, end: string) => {
+    const quoted = [...code.matchAll(/(['"`])(.*?)\1/g)].map(([, , text]) => text);
+    const names = new Set(quoted.filter((text) => text.slice(CUT_LETTERS) === end));
+    return names.size === 1 ? `Unrecognized column: ${[...names][0]}` : cut;
+  });
 }

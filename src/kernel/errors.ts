@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import type { Diagnostic } from 'tslab/dist/converter.js';
 import { printable } from '../text.js';
-import { adviceFor } from './advice.js';
+import { adviceFor, withWholeColumnName } from './advice.js';
 import { type Position, sourceLine } from './source-line.js';
 
 /** The content of Jupyter's `error` message. */
@@ -81,7 +81,7 @@ export function thrownError(
       : inspect(thrown);
   return cellError(
     String(error?.name ?? 'Error'),
-    message,
+    withWholeColumnName(message, places.join('\n')),
     [...new Set(places)].slice(0, MAX_PLACES).reverse(),
   );
 }

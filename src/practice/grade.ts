@@ -6,6 +6,7 @@ import { Model } from '../check/model.js';
 import { diagnose } from '../check/search.js';
 import { sheetOf } from '../check/sheet.js';
 import type { Cause, Mistakes } from '../check/variation.js';
+import { withWholeColumnName } from '../kernel/advice.js';
 import type { Step } from '../table/types.js';
 import { isTable } from '../table/values.js';
 import { messageOf } from '../text.js';
@@ -42,7 +43,8 @@ export function grade(task: Task, answer: Step, trials: Trial[], loaded: Loaded,
       // Sorting is lazy, and would otherwise throw later.
       if (isTable(result)) result.indices();
     } catch (error) {
-      return failure ?? { trial, problems: [], error: messageOf(error), causes: [] };
+      const message = withWholeColumnName(messageOf(error), String(answer));
+      return failure ?? { trial, problems: [], error: message, causes: [] };
     }
     if (result === TODO) return 'not attempted';
     if (!isTable(result))

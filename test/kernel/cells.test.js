@@ -27,6 +27,14 @@ const CASES = {
     "t\n  .filter(d => d.x > 0)\n  .filter(d => d.X > 0)\n  .select('x')",
     /line 3: .*d\.X.*\n.*Invalid column reference.*\nWhat to do: The table has no column called X /,
   ],
+  'a misspelt column in quotes is named whole': [
+    "t\n  .select('x')\n  .groupby('userId')",
+    /Unrecognized column: userId\nWhat to do: The table has no column called userId /,
+  ],
+  'of a misspelt column in a variable, only the end is known': [
+    "const key = 'user' + 'Id';\nt.groupby(key)",
+    /What to do: The table has no column that is called …rId /,
+  ],
   'a closure says what to do': ['t.filter(d => d.x > k)', /What to do: .*params\(\{ k \}\)/],
   'a method in an expression says what to do': [
     't.derive({ y: d => d.x.toFixed(1) })',

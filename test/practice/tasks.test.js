@@ -54,4 +54,12 @@ for (const exercise of EXERCISES) {
   });
 }
 
+test('a misspelt column in an answer is named whole', async () => {
+  const cells = await runCells([
+    "import { practice } from 'dataframe-workbook';\nconst { check } = await practice('runners');",
+    "check('addUpRuns', pace => pace.groupby('userId'))",
+  ]);
+  assert.match(shown(cells[1]), 'no column called userId ');
+});
+
 test.run();

@@ -128,7 +128,7 @@ export const practice: Practice = {
       takes: { runners: 'paced' },
       solution: steps.orderFastestFirst,
       key: ['userid'],
-      orderedBy: ['userid'],
+      orderedBy: ['average_pace', 'userid'],
       hints: [
         '`orderby` takes several columns, and a later one breaks ties.',
         "Wrap the first column in `desc(…)`, and put `'userid'` after it.",
