@@ -28,9 +28,11 @@ const OTHER_KINDS: [start: RegExp, kind: string][] = [
   ],
   [/^\s*(\[\s*)?\{\s*"/, 'JSON, not a CSV file'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the data. Run "git lfs pull"'],
-  [/\0/, 'a binary file, not a CSV file'],
+  [/\0/, 'a binary file, not a CSV file: it holds a zero byte'],
 ];
 
+/** Bytes that Windows-1252 leaves undefined, and its rare ƒ, with which every katakana starts in Shift JIS. */
+const NOT_WESTERN = new Set([0x81, 0x83, 0x8d, 0x8f, 0x90, 0x9d]);
 const SAMPLE_BYTES = 4096;
 const PIECE_BYTES = 1 << 24;
 
@@ -63,7 +65,7 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 
 /** Windows-1252, unless the bytes look like damaged UTF-8 or like another alphabet. */
 function westernCodePage(name: string, bytes: Buffer): string {
-  const runs = { utf8: 0, short: 0, long: 0 };
+  const runs = { utf8: 0, western: 0, foreign: 0 };
   let line = 1;
   let firstBadLine = 0;
   for (let at = 0; at < bytes.length; at++) {
@@ -73,17 +75,17 @@ function westernCodePage(name: string, bytes: Buffer): string {
     while (bytes[at + 1] >= 0x80) at++;
     if (at > from && isUtf8(bytes.subarray(from, at + 1))) runs.utf8++;
     else {
-      runs[at - from < 2 ? 'short' : 'long']++;
+      runs[at - from < 2 && !NOT_WESTERN.has(bytes[from]) ? 'western' : 'foreign']++;
       firstBadLine ||= line;
     }
   }
-  if (runs.utf8 * 10 >= runs.short + runs.long) {
+  if (runs.utf8 * 10 >= runs.western + runs.foreign) {
     throw new InputError(
       `${name} is UTF-8 in places, but not on line ${firstBadLine}. Mend that line, or name the encoding, ` +
         'as in --encoding utf-8 or --encoding windows-1252.',
     );
   }
-  if (runs.long > runs.short) {
+  if (runs.foreign > runs.western) {
     throw new InputError(
       `${name}, line ${firstBadLine}: the text is neither UTF-8 nor Western European. ` +
         'Name its encoding, as in --encoding windows-1251.',

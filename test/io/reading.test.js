@@ -98,6 +98,9 @@ test('Windows-1252 is read in full, and another alphabet needs its name', async 
   const russian = iconv.encode('a\nКарта\n', '1251');
   await rejects(read(russian, { a: 'text' }), /line 2.*--encoding/);
   assert.equal((await read(russian, { a: 'text' }, { encoding: 'windows-1251' })).rows, [['Карта']]);
+  const japanese = iconv.encode('a\nカード\n', 'shift_jis');
+  await rejects(read(japanese, { a: 'text' }), /line 2.*--encoding/);
+  assert.equal((await read(japanese, { a: 'text' }, { encoding: 'shift_jis' })).rows, [['カード']]);
   await rejects(
     read(Buffer.concat([Buffer.from('a\nCafé\n'), Buffer.from([0xe9])]), { a: 'text' }),
     'not on line 3',
