@@ -93,7 +93,7 @@ test('--version, and status 2 for bad usage', async () => {
   await refused(workbook(['run', 'playstor']), 'playstore');
   await refused(workbook(['run', 'courses', '--boundaries', 'both']), 'exclusive, inclusive');
   await refused(workbook(['run', 'runners', '--master', 'yarn']), '--engine spark');
-  await refused(workbook(['run', 'runners', '--pace', 'none.csv']), 'no such file');
+  await refused(workbook(['run', 'runners', '--pace', 'none.csv', '--users', 'none.csv']), 'no such file');
 });
 
 test.run();

@@ -14,7 +14,7 @@ export function start(command, args, { env, ...options } = {}) {
   const child = spawn(command, args, {
     cwd: ROOT,
     ...options,
-    env: { ...process.env, FORCE_COLOR: undefined, ...env },
+    env: { ...CLOSED_MIRROR, ...process.env, FORCE_COLOR: undefined, ...env },
   });
   const printed = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {
