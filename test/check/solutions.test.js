@@ -63,6 +63,11 @@ const REWRITES = [
     "SELECT * REPLACE (replace(App, 'Padded Name', 'Padded Name ') AS App) FROM t",
   ],
   ['inner-join', CLEANED, 'FROM t WHERE Average_Sentiment_Polarity IS NOT NULL'],
+  [
+    'unscored-as-null',
+    CLEANED,
+    'SELECT * REPLACE (nullif(Average_Sentiment_Polarity, 0) AS Average_Sentiment_Polarity) FROM t',
+  ],
   ['kilobytes-dropped', CLEANED, 'SELECT * REPLACE (if(Size < 1, NULL, Size) AS Size) FROM t'],
   ['unknown-size-as-zero', CLEANED, 'SELECT * REPLACE (coalesce(Size, 0) AS Size) FROM t'],
   ['nan-not-null', CLEANED, "SELECT * REPLACE (coalesce(Rating, 'NaN') AS Rating) FROM t"],

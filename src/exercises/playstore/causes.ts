@@ -14,6 +14,11 @@ export const CAUSES: Record<string, Cause> = {
     'rollup with op.mean first, and impute the 0 afterwards',
     'agg(avg(…)) on a column whose NaN are null, and na.fill(0) afterwards',
   ),
+  'unscored-as-null': mistake(
+    'An app whose reviews all lack a score got no polarity, where part 1 gives it 0 (R9).',
+    'keep the unscored reviews, and impute({ Average_Sentiment_Polarity: () => 0 }) after rollup',
+    'turn NaN into null in place of filtering it out, and na.fill(0) after agg(avg(…))',
+  ),
   'inner-join': mistake(
     'The sentiment was joined with an inner join, which drops every app without reviews (R14).',
     "apps.join_left(sentiment, 'App')",

@@ -85,7 +85,9 @@ function repair([app, ...others]: string[], guess: boolean, given: Map<string, C
 /** A cell as a cast would have it: null where it does not convert. */
 function cast(name: string, text = ''): unknown {
   const number = text === '' || Number.isNaN(Number(text)) ? null : Number(text);
-  if (name === 'Rating' || name === 'Sentiment_Polarity') return number;
+  if (name === 'Rating') return number;
+  // Null stands for the file's nan, which spoils Spark's average. A failed cast does not, so it is undefined.
+  if (name === 'Sentiment_Polarity') return number ?? (/^nan$/i.test(text) ? null : undefined);
   if (name === 'Reviews') return number ?? 0;
   if (name === 'Last Updated') return readDate(text) ?? null;
   if (name === 'Price') return /^\$?[\d.]+$/.test(text) ? text : null;

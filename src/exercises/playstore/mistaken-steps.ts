@@ -12,6 +12,14 @@ export function averageWithZeros(reviews: ColumnTable): ColumnTable {
   return averageSentiment(reviews.impute({ Sentiment_Polarity: () => 0 }));
 }
 
+export function averageWithoutDefault(reviews: ColumnTable): ColumnTable {
+  return reviews.groupby('App').rollup({ Average_Sentiment_Polarity: op.mean('Sentiment_Polarity') });
+}
+
+export function averageScoredOnly(reviews: ColumnTable): ColumnTable {
+  return averageSentiment(reviews.filter((d: Row) => d.Sentiment_Polarity != null));
+}
+
 export function joinInner(apps: ColumnTable, sentiment: ColumnTable): ColumnTable {
   return apps.join(sentiment, 'App');
 }
@@ -84,7 +92,7 @@ export function spoilAverageSentiment(spoiledValue: number): Step {
   return (sentiment: ColumnTable, reviews: ColumnTable) => {
     const spoiled = new Set(
       valuesOf(
-        reviews.filter((d: Row) => d.Sentiment_Polarity == null),
+        reviews.filter((d: Row) => d.Sentiment_Polarity === null),
         'App',
       ),
     );

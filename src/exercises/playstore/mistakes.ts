@@ -58,6 +58,15 @@ export function sharedVariations(averages: Step): Variation[] {
       touches: POLARITY,
       replace: [averageSentiment, wrong.averageWithZeros],
     },
+    // These two differ only under an inner join.
+    ...[wrong.averageWithoutDefault, wrong.averageScoredOnly].map(
+      (step): Variation => ({
+        id: 'unscored-as-null',
+        family: 'average',
+        touches: [ROWS, ...POLARITY],
+        replace: [averageSentiment, step],
+      }),
+    ),
     { id: 'no-reviews-as-zero', touches: POLARITY, after: [joinSentiment, wrong.fillPolarityAfterJoin] },
     {
       id: 'nan-not-null',
