@@ -70,6 +70,7 @@ const REWRITES = [
   ],
   ['kilobytes-dropped', CLEANED, 'SELECT * REPLACE (if(Size < 1, NULL, Size) AS Size) FROM t'],
   ['unknown-size-as-zero', CLEANED, 'SELECT * REPLACE (coalesce(Size, 0) AS Size) FROM t'],
+  ['unrated-as-zero', CLEANED, 'SELECT * REPLACE (coalesce(Rating, 0) AS Rating) FROM t'],
   ['nan-not-null', CLEANED, "SELECT * REPLACE (coalesce(Rating, 'NaN') AS Rating) FROM t"],
   ['timezone-shift', CLEANED, 'SELECT * REPLACE (Last_Updated + INTERVAL 330 MINUTE AS Last_Updated) FROM t'],
   [

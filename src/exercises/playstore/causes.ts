@@ -54,6 +54,11 @@ export const CAUSES: Record<string, Cause> = {
     'derive({ Rating: d => op.is_nan(d.Rating) ? null : d.Rating })',
     'when(!isnan(col), col) before anything else, or .option("nullValue", "NaN")',
   ),
+  'unrated-as-zero': mistake(
+    'An app without a rating got 0 in place of null, which pulls the averages down (R3).',
+    'leave Rating out of impute, since op.mean skips nulls',
+    'leave Rating out of na.fill(0), and turn its NaN into null',
+  ),
   'kilobytes-dropped': mistake(
     'Only sizes in M were converted, so those in k became null (R12).',
     "op.endswith(d.Size, 'k') ? op.parse_float(d.Size) / 1024 : …",

@@ -57,6 +57,10 @@ export function keepNaNRatings(apps: ColumnTable): ColumnTable {
   return apps.impute({ Rating: () => 0 / 0 });
 }
 
+export function fillUnknownRating(apps: ColumnTable): ColumnTable {
+  return apps.impute({ Rating: () => 0 });
+}
+
 /** `typed` is the listings as they were typed, which alone tells a NaN from an empty cell. */
 export function keepNaNTexts(typed: ColumnTable): Step {
   const restored = (name: string) => {

@@ -111,6 +111,11 @@ export function sharedVariations(averages: Step): Variation[] {
 const CLEANING: Variation[] = [
   { id: 'nan-not-null', usual: true, touches: ['Rating'], after: [steps.nameColumns, wrong.keepNaNRatings] },
   {
+    id: 'unrated-as-zero',
+    touches: ['Rating', 'Average_Rating'],
+    after: [steps.nameColumns, wrong.fillUnknownRating],
+  },
+  {
     id: 'kilobytes-dropped',
     family: 'k',
     touches: ['Size'],
