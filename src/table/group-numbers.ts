@@ -82,8 +82,7 @@ function numberInHashTable({ numbers }: GroupNumbers, right: GroupNumbers): Grou
   return { numbers, size };
 }
 
-/** The first row of each group. */
-export function firstRows({ numbers, size }: GroupNumbers, rows?: Uint32Array): Uint32Array {
+export function firstRowOfEachGroup({ numbers, size }: GroupNumbers, rows?: Uint32Array): Uint32Array {
   const firsts = new Uint32Array(size);
   for (let at = 0, found = 0; found < size; at++)
     if (numbers[at] === found) firsts[found++] = rows ? rows[at] : at;

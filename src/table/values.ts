@@ -1,5 +1,5 @@
 import { ColumnTable } from 'arquero';
-import { numberByValue } from './group-numbers.js';
+import { firstRowOfEachGroup, numberByValue } from './group-numbers.js';
 
 /** True for a table of any copy of Arquero, since a notebook may have installed its own. */
 export function isTable(value: unknown): value is ColumnTable {
@@ -53,10 +53,6 @@ export function positionsByKey<Key>(keys: Key[]): Map<Key, number[]> {
 
 /** The different values in a long column of ids. */
 export function distinctValues(column: ArrayLike<unknown>): Set<unknown> {
-  const distinct = new Set<unknown>();
   const groups = numberByValue(column);
-  for (let row = 0; row < column.length && distinct.size !== groups?.size; row++) {
-    if (!groups || groups.numbers[row] === distinct.size) distinct.add(column[row]);
-  }
-  return distinct;
+  return new Set(groups ? Array.from(firstRowOfEachGroup(groups), (row) => column[row]) : Array.from(column));
 }

@@ -1,7 +1,6 @@
 import { ColumnTable } from 'arquero';
 import { type Column, gather, isColumn, mapOf } from './columns.js';
-import { firstRows, type GroupNumbers, numberByPair, numberByValue } from './group-numbers.js';
-
+import { firstRowOfEachGroup, type GroupNumbers, numberByPair, numberByValue } from './group-numbers.js';
 import { comparatorOf, sortKeysOf } from './sort-keys.js';
 
 /**
@@ -18,7 +17,7 @@ class WorkbookTable extends ColumnTable {
 
     const numbers = visible ? new Uint32Array(this.totalRows()) : groups.numbers;
     for (let at = 0; visible && at < visible.length; at++) numbers[visible[at]] = groups.numbers[at];
-    const rows = Array.from(firstRows(groups, visible));
+    const rows = Array.from(firstRowOfEachGroup(groups, visible));
     const get = names
       .map((name) => this.column(name) as unknown[])
       .map((column) => (row: number) => column[row]);
@@ -28,7 +27,7 @@ class WorkbookTable extends ColumnTable {
   override dedupe(...keys: Parameters<ColumnTable['dedupe']>): this {
     const visible = this.visibleRows(true);
     const groups = this.numberGroups(keys.flat().length ? keys.flat() : this.columnNames(), visible);
-    return groups ? this.withRows(firstRows(groups, visible)) : super.dedupe(...keys);
+    return groups ? this.withRows(firstRowOfEachGroup(groups, visible)) : super.dedupe(...keys);
   }
 
   override orderby(...keys: Parameters<ColumnTable['orderby']>): this {

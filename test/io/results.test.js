@@ -14,32 +14,23 @@ import {
   folderWith,
   sampleInputs,
   savedCopy,
+  smallJob,
   snapshot,
 } from '../support/files.js';
 import { refused, run, start, succeeds, until, WORKBOOK, workbook } from '../support/run.js';
 
 const test = suite('writing results');
-const small = (out, apps = savedCopy('clean.csv')) => [
-  'run',
-  'playstore',
-  '--apps',
-  apps,
-  '--reviews',
-  savedCopy('reviews.csv'),
-  '--out',
-  out,
-];
 const larger = (out) => ['run', 'playstore', ...asFlags(sampleInputs('playstore')), '--out', out];
 
 async function earlierResults() {
   const out = folderWith();
-  await succeeds(workbook(small(out)));
+  await succeeds(workbook(smallJob(out)));
   return { out, before: snapshot(out) };
 }
 
 test('a refusal leaves the earlier results whole', async () => {
   const { out, before } = await earlierResults();
-  await refused(workbook(small(out, savedCopy('cut-off.csv'))), 'line 5');
+  await refused(workbook(smallJob(out, savedCopy('cut-off.csv'))), 'line 5');
   assert.equal(snapshot(out), before);
 });
 
@@ -85,7 +76,7 @@ for (const signal of ['SIGINT', 'SIGKILL']) {
       Object.keys(before).map((name) => after[name]),
       Object.values(before),
     );
-    await succeeds(workbook(small(out)));
+    await succeeds(workbook(smallJob(out)));
     assert.equal(readdirSync(out).sort(), Object.keys(before));
   });
 }
@@ -105,13 +96,13 @@ test('a result never overwrites an input, even through a link', async () => {
 test("Spark's folder of a result's name is replaced, and any other folder is not", async () => {
   await succeeds(
     workbook(
-      small(
+      smallJob(
         folderWith({ 'googleplaystore_cleaned/_SUCCESS': '', 'googleplaystore_cleaned/part-0.parquet': '' }),
       ),
     ),
   );
   await refused(
-    workbook(small(folderWith({ 'googleplaystore_cleaned/thesis.txt': 'mine' }))),
+    workbook(smallJob(folderWith({ 'googleplaystore_cleaned/thesis.txt': 'mine' }))),
     'a folder with other files',
   );
 });
@@ -146,7 +137,7 @@ test('odd names are ordinary apps: verbatim in Parquet, and harmless in the term
   const rows = names.map((name) => row.replace('Star § Atlas', `"${name.replaceAll('"', '""')}"`));
   const out = folderWith();
   const { stderr } = await succeeds(
-    workbook(small(out, fileWith([header, ...rows, '\x1b[2Jshort,row'].join('\n')))),
+    workbook(smallJob(out, fileWith([header, ...rows, '\x1b[2Jshort,row'].join('\n')))),
   );
   assert.equal(
     (await query(`SELECT App FROM ${parquet(join(out, 'googleplaystore_cleaned'))} ORDER BY App`)).map(

@@ -5,7 +5,7 @@ import Zip from 'adm-zip';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { assertClose, parquet, query, typesOf } from '../support/duckdb.js';
-import { fileWith, folderWith, savedCopy } from '../support/files.js';
+import { fileWith, folderWith, savedCopy, smallJob } from '../support/files.js';
 import { refused, succeeds, workbook } from '../support/run.js';
 
 const test = suite('listings as people save them');
@@ -67,18 +67,7 @@ Café Finder, Lite§TRAVEL_AND_LOCAL§4.4§980§8.5M§10,000+§Free§0§Everyone
 `;
 const CLEAN = readFileSync(savedCopy('clean.csv'), 'utf8');
 
-const runOn = (apps, out = folderWith(), ...flags) =>
-  workbook([
-    'run',
-    'playstore',
-    '--apps',
-    apps,
-    '--reviews',
-    savedCopy('reviews.csv'),
-    '--out',
-    out,
-    ...flags,
-  ]);
+const runOn = (apps, out = folderWith(), ...flags) => workbook([...smallJob(out, apps), ...flags]);
 
 async function resultsOf(apps, ...flags) {
   const out = folderWith();

@@ -42,3 +42,10 @@ export function sampleInputs(name) {
 }
 
 export const asFlags = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+
+/** The command line of the Play Store job on these listings and the saved copies' reviews. */
+export const smallJob = (out, apps = savedCopy('clean.csv')) => [
+  'run',
+  'playstore',
+  ...asFlags({ apps, reviews: savedCopy('reviews.csv'), out }),
+];
