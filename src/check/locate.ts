@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { causeOf, InputError } from '../io/errors.js';
+import { causeOf, InputError } from '../errors.js';
 import { squeezed } from '../text.js';
 
 /** A file, or the parts that together are one. */

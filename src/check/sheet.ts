@@ -1,7 +1,7 @@
 import type { ColumnTable } from 'arquero';
-import { FORMULA } from '../io/csv/write.js';
-import { readDate } from '../io/values/dates.js';
-import { MISSING_TEXTS } from '../io/values/text.js';
+import { FORMULA } from '../formats/csv/write.js';
+import { readDate } from '../formats/values/dates.js';
+import { MISSING_TEXTS } from '../formats/values/text.js';
 import type { Schema, ValueType } from '../table/types.js';
 import { identity, isoDate, valuesOf } from '../table/values.js';
 import { quoted } from '../text.js';

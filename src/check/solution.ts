@@ -1,6 +1,6 @@
 import type { ColumnTable } from 'arquero';
+import { InputError } from '../errors.js';
 import type { Result } from '../exercises/exercise.js';
-import { InputError } from '../io/errors.js';
 import { printable, quoted } from '../text.js';
 import type { Loaded } from '../workspace/read-exercise.js';
 import { COMMON_CAUSES } from './causes.js';

@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import type { ResultFile } from '../io/results.js';
+import type { ResultFile } from '../engine/results.js';
 import type { Step } from '../table/types.js';
 import type { Loaded } from '../workspace/read-exercise.js';
 

@@ -4,7 +4,7 @@ import { findingBlock, verdictOf } from '../check/report.js';
 import { tableBlock } from '../display/table.js';
 import type { Exercise } from '../exercises/exercise.js';
 import { EXERCISES } from '../exercises/registry.js';
-import { summarizeNotes } from '../io/notes.js';
+import { summarizeNotes } from '../formats/notes.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { printable } from '../text.js';
 import { type Choices, readExercise } from '../workspace/read-exercise.js';

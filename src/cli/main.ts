@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../io/errors.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { InputError } from '../errors.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { printable } from '../text.js';
 import { addCheckCommand } from './check.js';
 import { withExample } from './exercise-options.js';

@@ -1,9 +1,9 @@
 import type { ColumnTable } from 'arquero';
 import type { Mistakes } from '../check/variation.js';
-import type { Input } from '../io/input.js';
-import type { Layout } from '../io/layout.js';
-import type { Note } from '../io/notes.js';
-import type { ResultFile } from '../io/results.js';
+import type { Input } from '../engine/input.js';
+import type { ResultFile } from '../engine/results.js';
+import type { Layout } from '../formats/layout.js';
+import type { Note } from '../formats/notes.js';
 import type { Practice } from '../practice/task.js';
 import type { Stage } from './plan.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../io/errors.js';
+import { InputError } from '../errors.js';
 import { quoted } from '../text.js';
 import type { Exercise } from './exercise.js';
 import * as listed from './index.js';

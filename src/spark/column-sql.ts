@@ -1,5 +1,5 @@
-import type { CellType, Column } from '../io/layout.js';
-import { MISSING_TEXTS } from '../io/values/text.js';
+import type { CellType, Column } from '../formats/layout.js';
+import { MISSING_TEXTS } from '../formats/values/text.js';
 
 /** SQL for one column of a record. */
 export interface ColumnSql {

@@ -1,5 +1,5 @@
+import { InputError } from '../errors.js';
 import type { Exercise } from '../exercises/exercise.js';
-import { InputError } from '../io/errors.js';
 import { readingQueries } from './reading.js';
 import { sqlStepsOf } from './sql-file.js';
 import { escapeNotes, NOTES_RESULT, writingQuery } from './writing.js';

@@ -1,10 +1,10 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { InputError } from '../errors.js';
 import type { Exercise } from '../exercises/exercise.js';
-import { InputError } from '../io/errors.js';
-import { NOTES_FILE } from '../io/notes.js';
-import { assertReplaceable, writeAside } from '../io/staging.js';
+import { NOTES_FILE } from '../formats/notes.js';
+import { assertReplaceable, writeAside } from '../host/node/staging.js';
 import { counted, grouped, printable } from '../text.js';
 import { type Choices, settingsOf } from '../workspace/read-exercise.js';
 import { buildJob } from './job.js';

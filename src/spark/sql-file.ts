@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Exercise } from '../exercises/exercise.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
 
 /** A query under a line such as `-- joinSentiment(apps, sentiment)`. */
 export interface SqlStep {

@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
-import { InputError } from '../io/errors.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { InputError } from '../errors.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { findWorkspace } from '../workspace/paths.js';
 import { lastLines, runProgram } from '../workspace/process.js';
 import { pythonFile, venvPython } from '../workspace/venv.js';

@@ -1,6 +1,6 @@
 import type { Result } from '../exercises/exercise.js';
-import { FORMULA } from '../io/csv/write.js';
-import { NOTES_FILE } from '../io/notes.js';
+import { FORMULA } from '../formats/csv/write.js';
+import { NOTES_FILE } from '../formats/notes.js';
 import type { ValueType } from '../table/types.js';
 import type { Query } from './job.js';
 

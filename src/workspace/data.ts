@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError } from '../errors.js';
 import type { Exercise, InputSpec } from '../exercises/exercise.js';
-import { InputError } from '../io/errors.js';
-import { replaceFile } from '../io/staging.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { replaceFile } from '../host/node/staging.js';
 import { dataFolder } from './paths.js';
 import { fetchPublished, publishedFiles } from './published.js';
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, dirname } from 'node:path';
 import { createInterface } from 'node:readline';
-import { InputError } from '../io/errors.js';
+import { InputError } from '../errors.js';
 import { lastLines } from './process.js';
 import { jupyterEnvironment } from './setup.js';
 import { pythonFile, venvPython } from './venv.js';

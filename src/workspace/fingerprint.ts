@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { EXERCISES } from '../exercises/registry.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { sha256 } from './published.js';
 
 function hashFiles(path: string, wanted: (name: string) => boolean = () => true): string {

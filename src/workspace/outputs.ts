@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../io/errors.js';
-import { progressBar } from '../io/progress.js';
-import { replaceFile } from '../io/staging.js';
+import { InputError } from '../errors.js';
+import { progressBar } from '../host/node/progress.js';
+import { replaceFile } from '../host/node/staging.js';
 import { messageOf } from '../text.js';
 import { SAMPLE_WARNING } from './data.js';
 import { executeNotebook } from './execute.js';

@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../io/errors.js';
-import { writeAside } from '../io/staging.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { InputError } from '../errors.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { writeAside } from '../host/node/staging.js';
 import { lastLines, runProgram } from './process.js';
 import { findPackage, jupyterEnvironment } from './setup.js';
 import { pythonFile, venvPython } from './venv.js';

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { DownloadOptions } from '../io/download.js';
-import { InputError } from '../io/errors.js';
-import { baseName, isUrl, readSource } from '../io/source.js';
-import { replaceFile } from '../io/staging.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { InputError } from '../errors.js';
+import type { DownloadOptions } from '../host/node/download.js';
+import { baseName, isUrl, readSource } from '../host/node/files.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { replaceFile } from '../host/node/staging.js';
 import { dataFolder, findWorkspace } from './paths.js';
 
 interface PublishedFile {
@@ -35,7 +35,7 @@ export async function fetchPublished(
 
   const source = mirrored(dataset, name) ?? published.url;
   const bytes = isUrl(source)
-    ? await (await import('../io/download.js')).download(source, options)
+    ? await (await import('../host/node/download.js')).download(source, options)
     : await readSource(source);
   if (sha256(bytes) !== published.sha256) {
     throw new InputError(

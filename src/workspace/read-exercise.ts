@@ -1,9 +1,9 @@
 import type { ColumnTable } from 'arquero';
+import { type Input, readInput } from '../engine/input.js';
+import { InputError } from '../errors.js';
 import type { Exercise } from '../exercises/exercise.js';
-import { InputError } from '../io/errors.js';
-import { type Input, readInput } from '../io/input.js';
-import type { ReadOptions } from '../io/layout.js';
-import type { Note } from '../io/notes.js';
+import type { ReadOptions } from '../formats/layout.js';
+import type { Note } from '../formats/notes.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { type DataKind, filePattern, pathsOf } from './data.js';
 

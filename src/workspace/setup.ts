@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { replaceFile } from '../io/staging.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { replaceFile } from '../host/node/staging.js';
 import { installPythonPackages } from './venv.js';
 
 /** What a cell may import, beside this package. */

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { download } from '../../dist/io/download.js';
+import { download } from '../../dist/host/node/download.js';
 import { example, folderWith } from '../support/files.js';
 import { withPublished } from '../support/published.js';
 import { refused, rejects, succeeds, withEnvironment, workbook } from '../support/run.js';

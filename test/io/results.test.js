@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { encodeCsv } from '../../dist/io/csv/write.js';
+import { encodeCsv } from '../../dist/formats/csv/write.js';
 import { tableOf } from '../../dist/table/workbook-table.js';
 import { parquet, query } from '../support/duckdb.js';
 import {

@@ -1,6 +1,6 @@
-import type { Column, Layout } from '../../io/layout.js';
-import { integer } from '../../io/values/numbers.js';
-import { properName } from '../../io/values/text.js';
+import type { Column, Layout } from '../../formats/layout.js';
+import { integer } from '../../formats/values/numbers.js';
+import { properName } from '../../formats/values/text.js';
 
 const id = (thing: string): Column => ({
   name: `${thing}Id`,

@@ -1,6 +1,6 @@
-import { InputError } from '../../io/errors.js';
-import type { Input } from '../../io/input.js';
-import type { Note } from '../../io/notes.js';
+import type { Input } from '../../engine/input.js';
+import { InputError } from '../../errors.js';
+import type { Note } from '../../formats/notes.js';
 import { distinctValues, valuesOf } from '../../table/values.js';
 import { noteUnmatched } from '../left-out.js';
 import { TITLES } from './columns.js';

@@ -1,5 +1,5 @@
-import type { CellType } from '../../io/layout.js';
-import { numberReaderFor } from '../../io/values/numbers.js';
+import type { CellType } from '../../formats/layout.js';
+import { numberReaderFor } from '../../formats/values/numbers.js';
 
 // These types give text in the published spelling. Turning it into numbers and lists is the exercise.
 

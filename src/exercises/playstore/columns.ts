@@ -1,7 +1,7 @@
-import type { Column, Layout } from '../../io/layout.js';
-import { date } from '../../io/values/dates.js';
-import { count, number } from '../../io/values/numbers.js';
-import { properName, text } from '../../io/values/text.js';
+import type { Column, Layout } from '../../formats/layout.js';
+import { date } from '../../formats/values/dates.js';
+import { count, number } from '../../formats/values/numbers.js';
+import { properName, text } from '../../formats/values/text.js';
 import type { Schema } from '../../table/types.js';
 import { genres, price, size } from './cells.js';
 

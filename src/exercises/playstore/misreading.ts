@@ -1,9 +1,9 @@
 import type { ColumnTable } from 'arquero';
-import { RecordReader } from '../../io/csv/records.js';
-import type { Input } from '../../io/input.js';
-import type { Layout } from '../../io/layout.js';
-import { readDate } from '../../io/values/dates.js';
-import { MISSING_TEXTS } from '../../io/values/text.js';
+import type { Input } from '../../engine/input.js';
+import { RecordReader } from '../../formats/csv/records.js';
+import type { Layout } from '../../formats/layout.js';
+import { readDate } from '../../formats/values/dates.js';
+import { MISSING_TEXTS } from '../../formats/values/text.js';
 import type { Row } from '../../table/types.js';
 import { valuesOf } from '../../table/values.js';
 import { tableOf } from '../../table/workbook-table.js';

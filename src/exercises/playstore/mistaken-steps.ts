@@ -1,6 +1,6 @@
 import { type ColumnTable, escape, op } from 'arquero';
 import iconv from 'iconv-lite';
-import type { ResultFile } from '../../io/results.js';
+import type { ResultFile } from '../../engine/results.js';
 import type { Row, Step } from '../../table/types.js';
 import { isoDate, valuesOf } from '../../table/values.js';
 import { tableOf } from '../../table/workbook-table.js';

@@ -1,6 +1,6 @@
-import type { Column, Layout } from '../../io/layout.js';
-import { count, integer, number } from '../../io/values/numbers.js';
-import { properName, text } from '../../io/values/text.js';
+import type { Column, Layout } from '../../formats/layout.js';
+import { count, integer, number } from '../../formats/values/numbers.js';
+import { properName, text } from '../../formats/values/text.js';
 
 const userid: Column = { name: 'userid', type: integer, required: true };
 

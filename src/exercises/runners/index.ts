@@ -1,5 +1,5 @@
 import { escape, not } from 'arquero';
-import { withDecimals } from '../../io/csv/write.js';
+import { withDecimals } from '../../formats/csv/write.js';
 import type { Row } from '../../table/types.js';
 import type { Exercise } from '../exercise.js';
 import { noteUnmatched } from '../left-out.js';

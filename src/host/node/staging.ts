@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { causeOf, InputError } from './errors.js';
+import { causeOf, InputError } from '../../errors.js';
 
 const STAGING = /^\.writing-(\d+)-/;
 

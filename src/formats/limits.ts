@@ -1,5 +1,5 @@
+import { InputError } from '../errors.js';
 import { grouped } from '../text.js';
-import { InputError } from './errors.js';
 
 const MB = 1_000_000;
 

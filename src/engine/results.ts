@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { ColumnTable } from 'arquero';
+import { InputError } from '../errors.js';
+import { type CsvFormat, encodeCsv } from '../formats/csv/write.js';
+import { NOTES_FILE, type Note, notesTable } from '../formats/notes.js';
+import { assertReplaceable, writeAside, writeDurably } from '../host/node/staging.js';
 import type { Schema } from '../table/types.js';
-import { type CsvFormat, encodeCsv } from './csv/write.js';
-import { InputError } from './errors.js';
-import { NOTES_FILE, type Note, notesTable } from './notes.js';
-import { assertReplaceable, writeAside, writeDurably } from './staging.js';
 
 export interface ResultFile {
   file: string;
@@ -27,7 +27,7 @@ export async function writeResults(
   }
 
   // Parquet starts first, so that another thread can compress it while this one makes the CSV.
-  const parquet = results.some(([{ csv }]) => !csv) ? await import('./parquet/write.js') : undefined;
+  const parquet = results.some(([{ csv }]) => !csv) ? await import('../formats/parquet/write.js') : undefined;
   const compressing = results.map(([{ schema, csv }, table]) =>
     csv ? undefined : parquet?.encodeParquet(table, schema),
   );

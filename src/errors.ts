@@ -1,4 +1,4 @@
-import { messageOf } from '../text.js';
+import { messageOf } from './text.js';
 
 /** A problem that the user can put right. The command prints its message alone and exits with 2. */
 export class InputError extends Error {

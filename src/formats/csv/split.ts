@@ -1,13 +1,13 @@
+import type { NamedBytes } from '../../host/node/files.js';
+import { NO_PROGRESS, progressBar } from '../../host/node/progress.js';
+import { startSecondHalf } from '../../host/node/second-half.js';
 import { grouped, quoted } from '../../text.js';
 import type { Layout } from '../layout.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import type { Note } from '../notes.js';
-import { NO_PROGRESS, progressBar } from '../progress.js';
-import type { NamedBytes } from '../source.js';
 import type { Header } from './header.js';
 import { detectEscape, RecordReader } from './records.js';
 import { joinRows, type Rows, readRows } from './rows.js';
-import { startSecondHalf } from './second-half.js';
 
 /** The rows that have the right number of fields, as text. */
 export interface SplitFile extends Rows {

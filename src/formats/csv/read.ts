@@ -1,10 +1,10 @@
+import { InputError } from '../../errors.js';
+import type { NamedBytes } from '../../host/node/files.js';
 import type { Columns } from '../../table/workbook-table.js';
 import { counted, grouped } from '../../text.js';
 import { decodeText } from '../encoding.js';
-import { InputError } from '../errors.js';
 import type { Layout, ReadOptions } from '../layout.js';
 import type { Note } from '../notes.js';
-import type { NamedBytes } from '../source.js';
 import { favouredDecimal } from '../values/numbers.js';
 import { findHeader, type Header } from './header.js';
 import { type ParsedColumn, parseColumn } from './parse-column.js';

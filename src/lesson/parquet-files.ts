@@ -1,11 +1,11 @@
 import type { ColumnTable } from 'arquero';
-import { valuesOf } from '../../table/values.js';
-import { tableOfRows } from '../../table/workbook-table.js';
-import { baseName, readSource } from '../source.js';
-import type { ParquetFile } from './read.js';
+import type { ParquetFile } from '../formats/parquet/read.js';
+import { baseName, readSource } from '../host/node/files.js';
+import { valuesOf } from '../table/values.js';
+import { tableOfRows } from '../table/workbook-table.js';
 
 async function open(source: string): Promise<ParquetFile> {
-  const { decodeParquet } = await import('./read.js');
+  const { decodeParquet } = await import('../formats/parquet/read.js');
   return decodeParquet({ name: baseName(source), bytes: await readSource(source) });
 }
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { causeOf, InputError } from './errors.js';
-import { LIMITS, megabytes, tooLarge } from './limits.js';
+import { causeOf, InputError } from '../../errors.js';
+import { LIMITS, megabytes, tooLarge } from '../../formats/limits.js';
 
 /** A file's content, with the name that notes and messages call it by. */
 export interface NamedBytes {

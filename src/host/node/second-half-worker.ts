@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { RecordReader } from './records.js';
-import { readRows } from './rows.js';
+import { RecordReader } from '../../formats/csv/records.js';
+import { readRows } from '../../formats/csv/rows.js';
 import type { SplitJob } from './second-half.js';
 
 const { file, dialect, header, fields }: SplitJob = workerData;

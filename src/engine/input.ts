@@ -1,16 +1,16 @@
 import type { ColumnTable } from 'arquero';
+import { InputError } from '../errors.js';
+import { type Member, membersOf } from '../formats/archive.js';
+import { findHeader } from '../formats/csv/header.js';
+import { type CsvFile, readCsvFile } from '../formats/csv/read.js';
+import { decodeText } from '../formats/encoding.js';
+import type { Layout, ReadOptions } from '../formats/layout.js';
+import { LIMITS, tooLarge } from '../formats/limits.js';
+import type { Note } from '../formats/notes.js';
+import { baseName, expandPatterns, readSource } from '../host/node/files.js';
 import { type Columns, tableOf } from '../table/workbook-table.js';
 import { grouped, printable } from '../text.js';
-import { type Member, membersOf } from './archive.js';
-import { findHeader } from './csv/header.js';
-import { type CsvFile, readCsvFile } from './csv/read.js';
-import { decodeText } from './encoding.js';
-import { InputError } from './errors.js';
-import type { Layout, ReadOptions } from './layout.js';
-import { LIMITS, tooLarge } from './limits.js';
-import type { Note } from './notes.js';
-import { baseName, expandPatterns, readSource } from './source.js';
-import { withUniqueKey } from './unique.js';
+import { withUniqueKey } from './unique-keys.js';
 
 /** One input of an exercise, from however many files. */
 export interface Input {

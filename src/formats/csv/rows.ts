@@ -1,5 +1,5 @@
+import { InputError } from '../../errors.js';
 import { counted, quoted } from '../../text.js';
-import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Note } from '../notes.js';
 import type { Header } from './header.js';

@@ -1,12 +1,12 @@
 import type { ColumnTable } from 'arquero';
+import { readInput } from '../engine/input.js';
+import { InputError } from '../errors.js';
+import type { ReadOptions } from '../formats/layout.js';
+import { type Note, summarizeNotes } from '../formats/notes.js';
+import { date } from '../formats/values/dates.js';
+import { integer, number } from '../formats/values/numbers.js';
+import { properName, text } from '../formats/values/text.js';
 import { printable } from '../text.js';
-import { InputError } from './errors.js';
-import { readInput } from './input.js';
-import type { ReadOptions } from './layout.js';
-import { type Note, summarizeNotes } from './notes.js';
-import { date } from './values/dates.js';
-import { integer, number } from './values/numbers.js';
-import { properName, text } from './values/text.js';
 
 const TYPES = { text, name: properName, number, integer, date };
 

@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { PACKAGE_ROOT } from '../../package-root.js';
-import type { NamedBytes } from '../source.js';
-import type { Header } from './header.js';
-import type { Dialect } from './records.js';
-import type { Rows } from './rows.js';
+import type { Header } from '../../formats/csv/header.js';
+import type { Dialect } from '../../formats/csv/records.js';
+import type { Rows } from '../../formats/csv/rows.js';
+import type { NamedBytes } from './files.js';
+import { PACKAGE_ROOT } from './package-root.js';
 
 export interface SplitJob {
   file: NamedBytes;
@@ -32,7 +32,7 @@ export function startSecondHalf(job: SplitJob): SecondHalf | undefined {
   const start = bytes.indexOf(0x0a, Math.floor((bytes.length + HEAD_START_BYTES) / 2)) + 1;
   if (start === 0) return undefined;
   const workerData = { ...job, file: { name, bytes: bytes.subarray(start) } };
-  const worker = new Worker(join(PACKAGE_ROOT, 'dist', 'io', 'csv', 'second-half-worker.js'), {
+  const worker = new Worker(join(PACKAGE_ROOT, 'dist', 'host', 'node', 'second-half-worker.js'), {
     workerData,
     execArgv: [],
   });

@@ -4,9 +4,9 @@ import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import fetch from 'node-fetch';
 import { getProxyForUrl } from 'proxy-from-env';
-import { messageOf } from '../text.js';
-import { InputError } from './errors.js';
-import { LIMITS, megabytes, tooLarge } from './limits.js';
+import { InputError } from '../../errors.js';
+import { LIMITS, megabytes, tooLarge } from '../../formats/limits.js';
+import { messageOf } from '../../text.js';
 import { NO_PROGRESS, progressBar } from './progress.js';
 
 export interface DownloadOptions {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { printable } from '../text.js';
+import { printable } from '../../text.js';
 
 export interface Progress {
   update(done: number): void;

@@ -1,7 +1,7 @@
+import { InputError } from '../errors.js';
+import type { Note } from '../formats/notes.js';
 import { identity, rowIdentities, valuesOf } from '../table/values.js';
-import { InputError } from './errors.js';
 import type { Input } from './input.js';
-import type { Note } from './notes.js';
 
 /** For a look-up table: sets aside rows that only repeat another, and refuses two that disagree about a key. */
 export function withUniqueKey(input: Input, key: string, rule: string): Input {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Table, tableToIPC, Vector } from 'apache-arrow';
 import type { ColumnTable } from 'arquero';
-import { PACKAGE_ROOT } from '../../package-root.js';
+import { PACKAGE_ROOT } from '../../host/node/package-root.js';
 import type { Schema } from '../../table/types.js';
 import { valuesOf } from '../../table/values.js';
 import { arrowColumn } from './arrow-columns.js';
@@ -12,7 +12,7 @@ const OTHER_THREAD_FROM_ROWS = 30_000;
 
 /** The schema's columns of a table as gzip Parquet. A large one is compressed on another thread. */
 export async function encodeParquet(table: ColumnTable, schema: Schema): Promise<Uint8Array> {
-  const workerFile = join(PACKAGE_ROOT, 'dist', 'io', 'parquet', 'compress-worker.js');
+  const workerFile = join(PACKAGE_ROOT, 'dist', 'host', 'node', 'compress-worker.js');
   const worker =
     table.numRows() < OTHER_THREAD_FROM_ROWS ? undefined : new Worker(workerFile, { execArgv: [] });
   try {

@@ -1,5 +1,5 @@
+import { InputError } from '../../errors.js';
 import { quoted } from '../../text.js';
-import { InputError } from '../errors.js';
 import type { CellType, ColumnSample, ReadOptions } from '../layout.js';
 
 type Decimal = NonNullable<ReadOptions['decimal']>;
