@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import type { Result } from '../exercises/exercise.js';
+import type { Result } from '../engine/exercise.js';
 import type { Schema, ValueType } from '../table/types.js';
 import { valuesOf } from '../table/values.js';
 import { tableOf } from '../table/workbook-table.js';

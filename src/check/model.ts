@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import { type Stage, stageGiving, type Values } from '../exercises/plan.js';
+import { type Stage, stageGiving, type Values } from '../engine/plan.js';
 import type { Variation } from './variation.js';
 
 /** Runs a plan with any set of variations. Steps that a variation does not reach are not run again. */

@@ -1,4 +1,4 @@
-import type { Result } from '../exercises/exercise.js';
+import type { Result } from '../engine/exercise.js';
 import { type Difference, isClose } from './difference.js';
 import type { Shape, Sheet } from './sheet.js';
 

@@ -1,8 +1,8 @@
 import type { ColumnTable } from 'arquero';
+import type { Result } from '../engine/exercise.js';
+import type { Loaded } from '../engine/read-exercise.js';
 import { InputError } from '../errors.js';
-import type { Result } from '../exercises/exercise.js';
 import { printable, quoted } from '../text.js';
-import type { Loaded } from '../workspace/read-exercise.js';
 import { COMMON_CAUSES } from './causes.js';
 import { type Observation, type Report, reportOf } from './findings.js';
 import { type Inspected, inspectForm } from './form.js';

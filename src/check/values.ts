@@ -1,4 +1,4 @@
-import type { Result } from '../exercises/exercise.js';
+import type { Result } from '../engine/exercise.js';
 import { counted } from '../text.js';
 import { type Difference, differenceOf } from './difference.js';
 import { type Evidence, isReproduced, sizeOf } from './evidence.js';

@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import type { Report } from '../check/findings.js';
 import { findingBlock, verdictOf } from '../check/report.js';
 import { tableBlock } from '../display/table.js';
-import type { Exercise } from '../exercises/exercise.js';
-import { EXERCISES } from '../exercises/registry.js';
+import type { Exercise } from '../engine/exercise.js';
+import { type Choices, readExercise } from '../engine/read-exercise.js';
 import { summarizeNotes } from '../formats/notes.js';
+import { EXERCISES } from '../lesson/registry.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { printable } from '../text.js';
-import { type Choices, readExercise } from '../workspace/read-exercise.js';
 import { addInputOptions, choicesOf, withExample } from './exercise-options.js';
 
 const FOUND_A_MISTAKE = 1;

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { Exercise } from '../exercises/exercise.js';
-import { type Choices, READ_CHOICES } from '../workspace/read-exercise.js';
+import type { Exercise } from '../engine/exercise.js';
+import { type Choices, READ_CHOICES } from '../engine/read-exercise.js';
 
 /** Adds the flags that name an exercise's inputs and say how to read them. */
 export function addInputOptions(command: Command, exercise: Exercise): Command {

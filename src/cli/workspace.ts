@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { EXERCISES } from '../exercises/registry.js';
+import { DATA_CHOICES, SAMPLE_WARNING, settleData } from '../engine/data.js';
+import { installPythonPackages } from '../host/node/venv.js';
+import { requireWorkspace } from '../host/node/workspace.js';
+import { initWorkspace } from '../jupyter/init.js';
+import { runLab } from '../jupyter/lab.js';
+import { makeOutputs } from '../jupyter/outputs.js';
+import { setUp } from '../jupyter/setup.js';
+import { EXERCISES } from '../lesson/registry.js';
 import { counted, printable } from '../text.js';
-import { DATA_CHOICES, SAMPLE_WARNING, settleData } from '../workspace/data.js';
-import { initWorkspace } from '../workspace/init.js';
-import { runLab } from '../workspace/lab.js';
-import { makeOutputs } from '../workspace/outputs.js';
-import { requireWorkspace } from '../workspace/paths.js';
-import { setUp } from '../workspace/setup.js';
-import { installPythonPackages } from '../workspace/venv.js';
 import { withExample } from './exercise-options.js';
 
 function dataOption(): Option {

@@ -1,7 +1,7 @@
 import { codeView } from '../display/code.js';
 import type { View } from '../display/view.js';
-import { EXERCISES } from '../exercises/registry.js';
 import { sqlStepsOf } from '../spark/sql-file.js';
+import { EXERCISES } from './registry.js';
 
 /**
  * Shows the code of steps, taken from the functions themselves, so it is the code that runs.

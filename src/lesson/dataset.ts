@@ -2,14 +2,14 @@ import { join } from 'node:path';
 import type { ColumnTable } from 'arquero';
 import { type Block, htmlView, paragraph, tinted } from '../display/html.js';
 import type { View } from '../display/view.js';
+import { type DataKind, SAMPLE_WARNING, settleData } from '../engine/data.js';
+import { type Choices, type Loaded, readExercise } from '../engine/read-exercise.js';
 import { type ResultFile, writeResults } from '../engine/results.js';
 import { InputError } from '../errors.js';
-import { type ExerciseName, exerciseNamed, type TableName } from '../exercises/registry.js';
 import { NOTES_FILE, notesTable, summarizeNotes } from '../formats/notes.js';
+import { findWorkspace } from '../host/node/workspace.js';
 import { counted } from '../text.js';
-import { type DataKind, SAMPLE_WARNING, settleData } from '../workspace/data.js';
-import { findWorkspace } from '../workspace/paths.js';
-import { type Choices, type Loaded, readExercise } from '../workspace/read-exercise.js';
+import { type ExerciseName, exerciseNamed, type TableName } from './registry.js';
 
 /** An exercise's input tables, and `notes`: what was set aside or defaulted while reading them. */
 export type Dataset<Name extends ExerciseName = ExerciseName> = Name extends unknown

@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import { runPlan } from '../exercises/plan.js';
+import { runPlan } from '../engine/plan.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { type Dataset, loadedOf } from './dataset.js';
 

@@ -3,12 +3,12 @@ import { firstRows } from '../display/cells.js';
 import { type Block, htmlView, paragraph, stack, tinted } from '../display/html.js';
 import { tableBlock } from '../display/table.js';
 import type { View } from '../display/view.js';
-import { runPlan, type Stage } from '../exercises/plan.js';
+import { runPlan, type Stage } from '../engine/plan.js';
+import type { Loaded } from '../engine/read-exercise.js';
 import type { Row } from '../table/types.js';
 import { identity, isTable, rowIdentities } from '../table/values.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { counted, grouped, quoted } from '../text.js';
-import type { Loaded } from '../workspace/read-exercise.js';
 import { type Dataset, loadedOf } from './dataset.js';
 
 const SHOWN_ROWS = 4;

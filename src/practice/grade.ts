@@ -6,11 +6,11 @@ import { Model } from '../check/model.js';
 import { diagnose } from '../check/search.js';
 import { sheetOf } from '../check/sheet.js';
 import type { Cause, Mistakes } from '../check/variation.js';
+import type { Loaded } from '../engine/read-exercise.js';
 import { withWholeColumnName } from '../kernel/advice.js';
 import type { Step } from '../table/types.js';
 import { isTable } from '../table/values.js';
 import { messageOf } from '../text.js';
-import type { Loaded } from '../workspace/read-exercise.js';
 import type { Task } from './task.js';
 
 /** What a starter returns. */

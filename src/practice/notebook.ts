@@ -1,4 +1,4 @@
-import type { Exercise } from '../exercises/exercise.js';
+import type { Exercise } from '../engine/exercise.js';
 import type { Practice, Task } from './task.js';
 
 // The keys stand in the order in which Jupyter saves them.

@@ -1,5 +1,5 @@
+import type { Exercise } from '../engine/exercise.js';
 import { InputError } from '../errors.js';
-import type { Exercise } from '../exercises/exercise.js';
 import { readingQueries } from './reading.js';
 import { sqlStepsOf } from './sql-file.js';
 import { escapeNotes, NOTES_RESULT, writingQuery } from './writing.js';

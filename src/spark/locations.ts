@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { Exercise } from '../engine/exercise.js';
+import { type Choices, sourcesOf } from '../engine/read-exercise.js';
 import { causeOf, InputError } from '../errors.js';
-import type { Exercise } from '../exercises/exercise.js';
 import { membersOf } from '../formats/archive.js';
 import { expandPatterns, isUrl, readSource } from '../host/node/files.js';
 import { replaceFile } from '../host/node/staging.js';
-import { type Choices, sourcesOf } from '../workspace/read-exercise.js';
 
 /** True for `hdfs://`, `s3a://` and the like, which go to Spark as they are. */
 export function isRemote(location: string): boolean {

@@ -1,4 +1,4 @@
-import type { InputSpec } from '../exercises/exercise.js';
+import type { InputSpec } from '../engine/exercise.js';
 import { type ColumnSql, columnSql } from './column-sql.js';
 import type { Query } from './job.js';
 import { readSqlSteps } from './sql-file.js';

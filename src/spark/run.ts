@@ -1,12 +1,12 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Exercise } from '../engine/exercise.js';
+import { type Choices, settingsOf } from '../engine/read-exercise.js';
 import { InputError } from '../errors.js';
-import type { Exercise } from '../exercises/exercise.js';
 import { NOTES_FILE } from '../formats/notes.js';
 import { assertReplaceable, writeAside } from '../host/node/staging.js';
 import { counted, grouped, printable } from '../text.js';
-import { type Choices, settingsOf } from '../workspace/read-exercise.js';
 import { buildJob } from './job.js';
 import { asSparkInput, isRemote, locateInputs } from './locations.js';
 import { type SubmitOptions, submit } from './submit.js';

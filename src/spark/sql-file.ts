@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Exercise } from '../exercises/exercise.js';
+import type { Exercise } from '../engine/exercise.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 
 /** A query under a line such as `-- joinSentiment(apps, sentiment)`. */

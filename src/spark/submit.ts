@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { InputError } from '../errors.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
-import { findWorkspace } from '../workspace/paths.js';
-import { lastLines, runProgram } from '../workspace/process.js';
-import { pythonFile, venvPython } from '../workspace/venv.js';
+import { lastLines, runProgram } from '../host/node/process.js';
+import { pythonFile, venvPython } from '../host/node/venv.js';
+import { findWorkspace } from '../host/node/workspace.js';
 import type { Job } from './job.js';
 
 export interface SubmitOptions {

@@ -1,4 +1,4 @@
-import type { Result } from '../exercises/exercise.js';
+import type { Result } from '../engine/exercise.js';
 import { FORMULA } from '../formats/csv/write.js';
 import { NOTES_FILE } from '../formats/notes.js';
 import type { ValueType } from '../table/types.js';

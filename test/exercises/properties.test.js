@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { runPlan } from '../../dist/exercises/plan.js';
-import { EXERCISES, exerciseNamed } from '../../dist/exercises/registry.js';
+import { runPlan } from '../../dist/engine/plan.js';
 import { load } from '../../dist/index.js';
+import { EXERCISES, exerciseNamed } from '../../dist/lesson/registry.js';
 import { sqlStepsOf } from '../../dist/spark/sql-file.js';
 import { assertClose } from '../support/duckdb.js';
 import { sampleInputs } from '../support/files.js';

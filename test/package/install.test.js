@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { lessonsOf } from '../../dist/workspace/lessons.js';
+import { lessonsOf } from '../../dist/jupyter/lessons.js';
 import { folderWith, ROOT } from '../support/files.js';
 import { run, succeeds } from '../support/run.js';
 

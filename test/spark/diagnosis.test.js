@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { venvPython } from '../../dist/host/node/venv.js';
 import { checkFolder, load, loadMistakes } from '../../dist/index.js';
-import { venvPython } from '../../dist/workspace/venv.js';
 import { literal, parquet, query } from '../support/duckdb.js';
 import { folderWith, ROOT, sampleInputs } from '../support/files.js';
 import { run, succeeds } from '../support/run.js';

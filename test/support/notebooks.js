@@ -1,10 +1,10 @@
 import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RENDER } from '../../dist/display/view.js';
-import { executeNotebook } from '../../dist/workspace/execute.js';
-import { initWorkspace } from '../../dist/workspace/init.js';
-import { lessonsOf } from '../../dist/workspace/lessons.js';
-import { setUp } from '../../dist/workspace/setup.js';
+import { executeNotebook } from '../../dist/jupyter/execute.js';
+import { initWorkspace } from '../../dist/jupyter/init.js';
+import { lessonsOf } from '../../dist/jupyter/lessons.js';
+import { setUp } from '../../dist/jupyter/setup.js';
 import { folderWith, ROOT } from './files.js';
 
 export const textOf = async (view) => (await view[RENDER]())['text/plain'];

@@ -1,4 +1,4 @@
-import type { Exercise } from '../exercise.js';
+import type { Exercise } from '../../engine/exercise.js';
 import { CHAPTERS, TITLES, VIEWS } from './columns.js';
 import { inspect } from './inspect.js';
 import { sample } from './sample.js';

@@ -1,8 +1,8 @@
 import type { Input } from '../../engine/input.js';
+import { noteUnmatched } from '../../engine/left-out.js';
 import { InputError } from '../../errors.js';
 import type { Note } from '../../formats/notes.js';
 import { distinctValues, valuesOf } from '../../table/values.js';
-import { noteUnmatched } from '../left-out.js';
 import { TITLES } from './columns.js';
 
 /** Notes what the joins will leave out (R8). */

@@ -1,4 +1,4 @@
-import type { Exercise } from '../exercise.js';
+import type { Exercise } from '../../engine/exercise.js';
 import { METRICS } from '../playstore/columns.js';
 import { APPS_INPUT, BELOW_MIN_RATING, exercise as playstore, REVIEWS_INPUT } from '../playstore/index.js';
 import * as shared from '../playstore/steps.js';

@@ -1,4 +1,4 @@
-import type { Exercise } from '../exercise.js';
+import type { Exercise } from '../../engine/exercise.js';
 import { BEST_APPS, CLEANED, LISTINGS, METRICS, REVIEWS } from './columns.js';
 import { sample } from './sample.js';
 import * as steps from './steps.js';

@@ -1,5 +1,6 @@
 import type { ColumnTable } from 'arquero';
 import type { Input } from '../../engine/input.js';
+import type { Loaded } from '../../engine/read-exercise.js';
 import { RecordReader } from '../../formats/csv/records.js';
 import type { Layout } from '../../formats/layout.js';
 import { readDate } from '../../formats/values/dates.js';
@@ -7,7 +8,6 @@ import { MISSING_TEXTS } from '../../formats/values/text.js';
 import type { Row } from '../../table/types.js';
 import { valuesOf } from '../../table/values.js';
 import { tableOf } from '../../table/workbook-table.js';
-import type { Loaded } from '../../workspace/read-exercise.js';
 import { LISTINGS, REVIEWS } from './columns.js';
 
 export const HABITS = {

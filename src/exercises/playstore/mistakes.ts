@@ -1,8 +1,8 @@
 import type { ColumnTable } from 'arquero';
 import { type Mistakes, ROWS, type Symptom, type Variation } from '../../check/variation.js';
+import type { Loaded } from '../../engine/read-exercise.js';
 import type { Step } from '../../table/types.js';
 import { valuesOf } from '../../table/values.js';
-import type { Loaded } from '../../workspace/read-exercise.js';
 import { CAUSES } from './causes.js';
 import { HABITS, misread } from './misreading.js';
 import * as wrong from './mistaken-steps.js';

@@ -1,4 +1,4 @@
-import { csvText, type Random, seededRandom } from '../random.js';
+import { csvText, type Random, seededRandom } from '../../engine/random.js';
 import { LISTINGS, REVIEWS } from './columns.js';
 
 const APPS = 1500;

@@ -1,8 +1,8 @@
 import { escape, not } from 'arquero';
+import type { Exercise } from '../../engine/exercise.js';
+import { noteUnmatched } from '../../engine/left-out.js';
 import { withDecimals } from '../../formats/csv/write.js';
 import type { Row } from '../../table/types.js';
-import type { Exercise } from '../exercise.js';
-import { noteUnmatched } from '../left-out.js';
 import { PACE, SEXES, USERS } from './columns.js';
 import { sample } from './sample.js';
 import * as steps from './steps.js';

@@ -7,7 +7,7 @@ import type { DownloadOptions } from '../host/node/download.js';
 import { baseName, isUrl, readSource } from '../host/node/files.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { replaceFile } from '../host/node/staging.js';
-import { dataFolder, findWorkspace } from './paths.js';
+import { dataFolder, findWorkspace } from '../host/node/workspace.js';
 
 interface PublishedFile {
   url: string;

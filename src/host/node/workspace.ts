@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { InputError } from '../errors.js';
+import { InputError } from '../../errors.js';
 
 /** The workspace that the current folder lies in: a checkout, or what `workbook init` laid out. */
 export function findWorkspace(): string | undefined {

@@ -1,7 +1,7 @@
+import type { Exercise } from '../engine/exercise.js';
 import { InputError } from '../errors.js';
+import * as listed from '../exercises/index.js';
 import { quoted } from '../text.js';
-import type { Exercise } from './exercise.js';
-import * as listed from './index.js';
 
 export type ExerciseName = keyof typeof listed;
 

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SAMPLE_WARNING } from '../engine/data.js';
 import { InputError } from '../errors.js';
 import { progressBar } from '../host/node/progress.js';
 import { replaceFile } from '../host/node/staging.js';
 import { messageOf } from '../text.js';
-import { SAMPLE_WARNING } from './data.js';
 import { executeNotebook } from './execute.js';
 import { fingerprint } from './fingerprint.js';
 import { lessonsOf } from './lessons.js';

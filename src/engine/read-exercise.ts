@@ -1,11 +1,11 @@
 import type { ColumnTable } from 'arquero';
-import { type Input, readInput } from '../engine/input.js';
 import { InputError } from '../errors.js';
-import type { Exercise } from '../exercises/exercise.js';
 import type { ReadOptions } from '../formats/layout.js';
 import type { Note } from '../formats/notes.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { type DataKind, filePattern, pathsOf } from './data.js';
+import type { Exercise } from './exercise.js';
+import { type Input, readInput } from './input.js';
 
 /** Paths or URLs by the name of their input, the exercise's settings, and how to read. */
 export type Choices = ReadOptions & Record<string, string | string[] | undefined>;

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { EXERCISES } from '../exercises/registry.js';
+import { sha256 } from '../engine/published.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
-import { sha256 } from './published.js';
+import { EXERCISES } from '../lesson/registry.js';
 
 function hashFiles(path: string, wanted: (name: string) => boolean = () => true): string {
   if (!existsSync(path)) return 'absent';

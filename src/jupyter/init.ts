@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf, InputError } from '../errors.js';
-import { EXERCISES } from '../exercises/registry.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { EXERCISES } from '../lesson/registry.js';
 import { practiceNotebook } from '../practice/notebook.js';
 import { lessonsOf } from './lessons.js';
 

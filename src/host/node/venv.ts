@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../errors.js';
-import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { InputError } from '../../errors.js';
+import { PACKAGE_ROOT } from './package-root.js';
 import { lastLines, runProgram } from './process.js';
 
 const WINDOWS = process.platform === 'win32';

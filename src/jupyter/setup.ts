@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { replaceFile } from '../host/node/staging.js';
-import { installPythonPackages } from './venv.js';
+import { installPythonPackages } from '../host/node/venv.js';
 
 /** What a cell may import, beside this package. */
 const CELL_PACKAGES = ['arquero', 'node-fetch', '@types/node'];

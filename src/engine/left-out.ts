@@ -1,5 +1,5 @@
-import type { Input } from '../engine/input.js';
 import type { Note } from '../formats/notes.js';
+import type { Input } from './input.js';
 
 /** A note for each row of `input` whose key is not in `other`, and that an inner join therefore drops. */
 export function noteUnmatched(

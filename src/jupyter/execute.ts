@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { basename, dirname } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError } from '../errors.js';
-import { lastLines } from './process.js';
+import { lastLines } from '../host/node/process.js';
+import { pythonFile, venvPython } from '../host/node/venv.js';
 import { jupyterEnvironment } from './setup.js';
-import { pythonFile, venvPython } from './venv.js';
 
 /** What `python/execute.py` prints, one a line. */
 interface Report {

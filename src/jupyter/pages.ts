@@ -2,10 +2,10 @@ import { copyFileSync, existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { lastLines, runProgram } from '../host/node/process.js';
 import { writeAside } from '../host/node/staging.js';
-import { lastLines, runProgram } from './process.js';
+import { pythonFile, venvPython } from '../host/node/venv.js';
 import { findPackage, jupyterEnvironment } from './setup.js';
-import { pythonFile, venvPython } from './venv.js';
 
 /** Writes `outputs/html`: an index, and a page and slides for each executed lesson. They need no network. */
 export async function writePages(workspace: string, lessons: string[]): Promise<void> {

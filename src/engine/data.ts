@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
-import type { Exercise, InputSpec } from '../exercises/exercise.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { replaceFile } from '../host/node/staging.js';
-import { dataFolder } from './paths.js';
+import { dataFolder } from '../host/node/workspace.js';
+import type { Exercise, InputSpec } from './exercise.js';
 import { fetchPublished, publishedFiles } from './published.js';
 
 export const DATA_CHOICES = ['auto', 'published', 'sample'] as const;
