@@ -1,5 +1,5 @@
-export type { CompareOptions } from './check/compare.js';
 export type { Finding, Report } from './check/findings.js';
+export type { CompareOptions } from './compare/compare-tables.js';
 export { chart } from './display/chart.js';
 export { say, show, showBeside, showRows } from './display/show.js';
 export { showStep } from './display/step-view.js';
@@ -14,8 +14,8 @@ export { checkFolder, compare, type KnownMistakes, loadMistakes } from './lesson
 export { showCode } from './lesson/code.js';
 export { type Dataset, type LoadOptions, load, loadExample, save } from './lesson/dataset.js';
 export { describeParquet, readParquet } from './lesson/parquet-files.js';
+export { type PracticeSession, practice, todo } from './lesson/practice.js';
 export { type ColumnType, type ReadTableOptions, readTable } from './lesson/read-table.js';
 export type { ExerciseName } from './lesson/registry.js';
 export { countRows, solve } from './lesson/stages.js';
 export { trace } from './lesson/trace.js';
-export { type PracticeSession, practice, todo } from './practice/session.js';

@@ -1,5 +1,5 @@
-import type { Difference } from './difference.js';
-import type { Cell, Sheet } from './sheet.js';
+import type { Cell, Sheet } from '../compare/comparable.js';
+import type { Difference } from '../compare/difference.js';
 
 /** What one variation accounts for: the differences that are there without it, and gone with it. */
 export interface Evidence {

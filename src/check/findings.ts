@@ -1,5 +1,5 @@
+import type { Cause, Severity } from '../engine/mistake.js';
 import { counted } from '../text.js';
-import type { Cause, Severity } from './variation.js';
 
 /** One sign of a cause, in one result. */
 export interface Observation {

@@ -1,7 +1,7 @@
+import { type Cell, describeCell, describeKey, type Shape, type Sheet } from '../compare/comparable.js';
+import { type Difference, isClose } from '../compare/difference.js';
 import type { Result } from '../engine/exercise.js';
-import { type Difference, isClose } from './difference.js';
 import type { Observation } from './findings.js';
-import { type Cell, describeCell, describeKey, type Shape, type Sheet } from './sheet.js';
 
 type Comparison = (a: Cell, b: Cell) => number;
 

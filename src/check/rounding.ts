@@ -1,6 +1,6 @@
+import type { Shape, Sheet } from '../compare/comparable.js';
+import { type Difference, isClose } from '../compare/difference.js';
 import type { Result } from '../engine/exercise.js';
-import { type Difference, isClose } from './difference.js';
-import type { Shape, Sheet } from './sheet.js';
 
 const MAX_DECIMALS = 5;
 const ROWS_TO_TRUST_ONE_DECIMAL = 20;

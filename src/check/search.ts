@@ -1,7 +1,7 @@
-import type { Difference } from './difference.js';
+import type { Sheet } from '../compare/comparable.js';
+import type { Difference } from '../compare/difference.js';
+import { conflict, ROWS, type Variation } from '../engine/mistake.js';
 import { type Evidence, evidenceOf, isConvincing, sizeOf } from './evidence.js';
-import type { Sheet } from './sheet.js';
-import { conflict, ROWS, type Variation } from './variation.js';
 
 export interface Diagnosis {
   found: { variation: Variation; evidence: Evidence }[];

@@ -1,16 +1,16 @@
 import type { ColumnTable } from 'arquero';
+import { COMMON_CAUSES } from '../engine/common-mistakes.js';
 import type { Result } from '../engine/exercise.js';
+import { type Mistakes, NO_MISTAKES, type Variation } from '../engine/mistake.js';
 import type { Loaded } from '../engine/read-exercise.js';
+import { Model } from '../engine/varied-plan.js';
 import { InputError } from '../errors.js';
 import { printable, quoted } from '../text.js';
-import { COMMON_CAUSES } from './causes.js';
+import { type Inspected, inspectForm } from './file-form.js';
 import { type Observation, type Report, reportOf } from './findings.js';
-import { type Inspected, inspectForm } from './form.js';
 import { type Located, listDataFiles, locate } from './locate.js';
-import { Model } from './model.js';
 import { readOutput } from './read-output.js';
 import { inspectValues } from './values.js';
-import { type Mistakes, NO_MISTAKES, type Variation } from './variation.js';
 
 const MAX_CANDIDATES = 5;
 

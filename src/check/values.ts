@@ -1,15 +1,22 @@
+import {
+  type Cell,
+  describeCell,
+  describeKey,
+  type Shape,
+  type Sheet,
+  sheetOf,
+} from '../compare/comparable.js';
+import { type Difference, differenceOf } from '../compare/difference.js';
 import type { Result } from '../engine/exercise.js';
+import type { Mistakes, Variation } from '../engine/mistake.js';
+import type { Model } from '../engine/varied-plan.js';
 import { counted } from '../text.js';
-import { type Difference, differenceOf } from './difference.js';
 import { type Evidence, isReproduced, sizeOf } from './evidence.js';
+import type { Inspected } from './file-form.js';
 import type { Observation } from './findings.js';
-import type { Inspected } from './form.js';
-import type { Model } from './model.js';
 import { inspectOrder } from './order.js';
 import { roundedRows, roundingSlack } from './rounding.js';
 import { diagnose } from './search.js';
-import { type Cell, describeCell, describeKey, type Shape, type Sheet, sheetOf } from './sheet.js';
-import type { Mistakes, Variation } from './variation.js';
 
 export interface Explainer {
   model: Model;

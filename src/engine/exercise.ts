@@ -1,11 +1,11 @@
 import type { ColumnTable } from 'arquero';
-import type { Mistakes } from '../check/variation.js';
 import type { Layout } from '../formats/layout.js';
 import type { Note } from '../formats/notes.js';
-import type { Practice } from '../practice/task.js';
 import type { Input } from './input.js';
+import type { Mistakes } from './mistake.js';
 import type { Stage } from './plan.js';
 import type { ResultFile } from './results.js';
+import type { Practice } from './task.js';
 
 export interface InputSpec<Table extends string = string> {
   layout: Layout;

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import type { Diagnostic } from 'tslab/dist/converter.js';
+import { adviceFor, withWholeColumnName } from '../advice/error-advice.js';
 import { printable } from '../text.js';
-import { adviceFor, withWholeColumnName } from './advice.js';
 import { type Position, sourceLine } from './source-line.js';
 
 /** The content of Jupyter's `error` message. */

@@ -1,10 +1,10 @@
 import type { ColumnTable } from 'arquero';
-import { type CompareOptions, compareTables } from '../check/compare.js';
 import type { Report } from '../check/findings.js';
 import { findingBlock, verdictOf } from '../check/report.js';
-import type { Variation } from '../check/variation.js';
+import { type CompareOptions, compareTables } from '../compare/compare-tables.js';
 import { htmlView, paragraph, tinted } from '../display/html.js';
 import type { View } from '../display/view.js';
+import type { Variation } from '../engine/mistake.js';
 import { type ResultFile, writeResults } from '../engine/results.js';
 import { InputError } from '../errors.js';
 import { tableOfRows } from '../table/workbook-table.js';
@@ -47,7 +47,7 @@ export interface KnownMistakes {
 
 export async function loadMistakes(data: Dataset): Promise<KnownMistakes> {
   const { mistakesOf, modelOf } = await import('../check/solution.js');
-  const { COMMON_CAUSES } = await import('../check/causes.js');
+  const { COMMON_CAUSES } = await import('../engine/common-mistakes.js');
   const loaded = loadedOf(data);
   const { exercise, sources } = loaded;
   const mistakes = await mistakesOf(loaded);

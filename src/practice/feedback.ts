@@ -1,9 +1,9 @@
+import { adviceFor } from '../advice/error-advice.js';
 import { firstRows } from '../display/cells.js';
 import { type Block, folded, paragraph, sideBySide, stack, tinted } from '../display/html.js';
 import { tableBlock } from '../display/table.js';
-import { adviceFor } from '../kernel/advice.js';
+import type { Task } from '../engine/task.js';
 import type { Grade, Trial } from './grade.js';
-import type { Task } from './task.js';
 
 const STARTER_ROWS = 4;
 const INPUT_ROWS = 20;

@@ -1,17 +1,17 @@
 import type { ColumnTable } from 'arquero';
-import { COMMON_CAUSES } from '../check/causes.js';
-import { type Comparison, compareTables } from '../check/compare.js';
-import { differenceOf } from '../check/difference.js';
-import { Model } from '../check/model.js';
+import { withWholeColumnName } from '../advice/error-advice.js';
 import { diagnose } from '../check/search.js';
-import { sheetOf } from '../check/sheet.js';
-import type { Cause, Mistakes } from '../check/variation.js';
+import { sheetOf } from '../compare/comparable.js';
+import { type Comparison, compareTables } from '../compare/compare-tables.js';
+import { differenceOf } from '../compare/difference.js';
+import { COMMON_CAUSES } from '../engine/common-mistakes.js';
+import type { Cause, Mistakes } from '../engine/mistake.js';
 import type { Loaded } from '../engine/read-exercise.js';
-import { withWholeColumnName } from '../kernel/advice.js';
+import type { Task } from '../engine/task.js';
+import { Model } from '../engine/varied-plan.js';
 import type { Step } from '../table/types.js';
 import { isTable } from '../table/values.js';
 import { messageOf } from '../text.js';
-import type { Task } from './task.js';
 
 /** What a starter returns. */
 export const TODO = Symbol.for('dataframe-workbook.todo');

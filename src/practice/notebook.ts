@@ -1,5 +1,5 @@
 import type { Exercise } from '../engine/exercise.js';
-import type { Practice, Task } from './task.js';
+import type { Practice, Task } from '../engine/task.js';
 
 // The keys stand in the order in which Jupyter saves them.
 const lines = (text: string) => text.split(/(?<=\n)/);

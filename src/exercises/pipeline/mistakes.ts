@@ -1,5 +1,5 @@
 import { type ColumnTable, op } from 'arquero';
-import type { Mistakes } from '../../check/variation.js';
+import type { Mistakes } from '../../engine/mistake.js';
 import { CAUSES } from '../playstore/causes.js';
 import { misread } from '../playstore/misreading.js';
 import { sharedVariations } from '../playstore/mistakes.js';

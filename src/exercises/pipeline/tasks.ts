@@ -1,5 +1,5 @@
 import { type ColumnTable, op } from 'arquero';
-import type { Practice } from '../../practice/task.js';
+import type { Practice } from '../../engine/task.js';
 import { listings, reviews } from '../playstore/awkward.js';
 import { addCategories, collectCategories, keepHighlyRated, keepMostReviewed } from '../playstore/steps.js';
 import * as steps from './steps.js';

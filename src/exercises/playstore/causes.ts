@@ -1,4 +1,4 @@
-import type { Cause } from '../../check/variation.js';
+import type { Cause } from '../../engine/mistake.js';
 
 const mistake = (what: string, arquero: string, spark: string): Cause => ({
   severity: 'mistake',

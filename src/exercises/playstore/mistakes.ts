@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import { type Mistakes, ROWS, type Symptom, type Variation } from '../../check/variation.js';
+import { type Mistakes, ROWS, type Symptom, type Variation } from '../../engine/mistake.js';
 import type { Loaded } from '../../engine/read-exercise.js';
 import type { Step } from '../../table/types.js';
 import { valuesOf } from '../../table/values.js';

@@ -1,5 +1,5 @@
 import { type ColumnTable, desc, op } from 'arquero';
-import type { Practice, Task } from '../../practice/task.js';
+import type { Practice, Task } from '../../engine/task.js';
 import type { Row } from '../../table/types.js';
 import { listings, reviews } from './awkward.js';
 import * as steps from './steps.js';

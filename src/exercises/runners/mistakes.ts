@@ -1,5 +1,5 @@
 import { type ColumnTable, desc, op } from 'arquero';
-import type { Mistakes } from '../../check/variation.js';
+import type { Mistakes } from '../../engine/mistake.js';
 import type { Row } from '../../table/types.js';
 import * as steps from './steps.js';
 

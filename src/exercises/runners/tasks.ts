@@ -1,5 +1,5 @@
 import { type ColumnTable, desc, op } from 'arquero';
-import type { Practice } from '../../practice/task.js';
+import type { Practice } from '../../engine/task.js';
 import type { Row } from '../../table/types.js';
 import { tableOfRows } from '../../table/workbook-table.js';
 import * as steps from './steps.js';

@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import { sheetOf } from '../compare/comparable.js';
 import type { Result } from '../engine/exercise.js';
 import type { Schema, ValueType } from '../table/types.js';
 import { valuesOf } from '../table/values.js';
@@ -7,7 +8,6 @@ import { printable, quoted } from '../text.js';
 import type { Observation } from './findings.js';
 import { matchColumns } from './match-columns.js';
 import type { Output } from './read-output.js';
-import { sheetOf } from './sheet.js';
 
 /** A solution's result under our column names, with what is wrong about its form. */
 export interface Inspected {

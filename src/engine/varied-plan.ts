@@ -1,6 +1,6 @@
 import type { ColumnTable } from 'arquero';
-import { type Stage, stageGiving, type Values } from '../engine/plan.js';
-import type { Variation } from './variation.js';
+import type { Variation } from './mistake.js';
+import { type Stage, stageGiving, type Values } from './plan.js';
 
 /** Runs a plan with any set of variations. Steps that a variation does not reach are not run again. */
 export class Model {

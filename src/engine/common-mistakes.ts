@@ -1,4 +1,4 @@
-import type { Cause } from './variation.js';
+import type { Cause } from './mistake.js';
 
 /** What can go wrong in any exercise. */
 export const COMMON_CAUSES: Record<string, Cause> = {

@@ -1,7 +1,7 @@
 import type { ColumnTable } from 'arquero';
-import type { Loaded } from '../engine/read-exercise.js';
-import type { ResultFile } from '../engine/results.js';
 import type { Step } from '../table/types.js';
+import type { Loaded } from './read-exercise.js';
+import type { ResultFile } from './results.js';
 
 export type Severity = 'mistake' | 'reading';
 

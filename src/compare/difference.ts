@@ -1,5 +1,5 @@
 import { positionsByKey } from '../table/values.js';
-import type { Cell, Shape, Sheet } from './sheet.js';
+import type { Cell, Shape, Sheet } from './comparable.js';
 
 /** How a given sheet differs from an expected one. */
 export interface Difference {

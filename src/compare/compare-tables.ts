@@ -4,8 +4,8 @@ import { type Mark, tableBlock } from '../display/table.js';
 import type { Schema, ValueType } from '../table/types.js';
 import { identity, rowIdentities, valuesOf } from '../table/values.js';
 import { counted, grouped } from '../text.js';
+import { type Shape, sheetOf } from './comparable.js';
 import { type Difference, differenceOf } from './difference.js';
-import { type Shape, sheetOf } from './sheet.js';
 
 export interface CompareOptions {
   /** The columns by which rows are matched. By default the first column. */

@@ -6,13 +6,13 @@ import type { View } from '../display/view.js';
 import { SAMPLE_WARNING, settleData } from '../engine/data.js';
 import { runPlan, type Values } from '../engine/plan.js';
 import { readExercise } from '../engine/read-exercise.js';
+import type { Task } from '../engine/task.js';
 import { InputError } from '../errors.js';
-import { type ExerciseName, exerciseNamed } from '../lesson/registry.js';
+import { feedback } from '../practice/feedback.js';
+import { type Grade, grade, TODO, type Trial } from '../practice/grade.js';
 import type { Step } from '../table/types.js';
 import { tableOfRows } from '../table/workbook-table.js';
-import { feedback } from './feedback.js';
-import { type Grade, grade, TODO, type Trial } from './grade.js';
-import type { Task } from './task.js';
+import { type ExerciseName, exerciseNamed } from './registry.js';
 
 /** What a starter returns until you write the answer. */
 export const todo = TODO as unknown as ColumnTable;
