@@ -3,11 +3,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../errors.js';
-import type { DownloadOptions } from '../host/node/download.js';
-import { baseName, isUrl, readSource } from '../host/node/files.js';
+import type { DownloadOptions } from '../host/host.js';
+import { readSource } from '../host/node/files.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { replaceFile } from '../host/node/staging.js';
 import { dataFolder, findWorkspace } from '../host/node/workspace.js';
+import { baseName, isUrl } from '../paths.js';
 
 interface PublishedFile {
   url: string;

@@ -1,9 +1,8 @@
-import { join } from 'node:path';
 import type { ColumnTable } from 'arquero';
 import { InputError } from '../errors.js';
 import { type CsvFormat, encodeCsv } from '../formats/csv/write.js';
 import { NOTES_FILE, type Note, notesTable } from '../formats/notes.js';
-import { assertReplaceable, writeAside, writeDurably } from '../host/node/staging.js';
+import { host } from '../host/index.js';
 import type { Schema } from '../table/types.js';
 
 export interface ResultFile {
@@ -20,7 +19,6 @@ export async function writeResults(
   inputNotes: Note[],
   inputs: string[],
 ): Promise<Note[]> {
-  assertReplaceable(folder, [...results.map(([{ file }]) => file), NOTES_FILE], inputs);
   for (const [{ file, schema }, table] of results) {
     const absent = Object.keys(schema).filter((name) => table.columnIndex(name) < 0);
     if (absent.length > 0) throw new InputError(`The table for ${file} has no column ${absent.join(', ')}.`);
@@ -37,14 +35,11 @@ export async function writeResults(
   const compressed = await Promise.all(compressing);
   const notes = inputNotes.concat(texts.flatMap((text) => text?.notes ?? []));
 
-  await writeAside(folder, (staging) => {
-    results.forEach(([{ file }], at) => {
-      writeDurably(join(staging, file), texts[at]?.bytes ?? (compressed[at] as Uint8Array));
-    });
-    writeDurably(
-      join(staging, NOTES_FILE),
-      encodeCsv(NOTES_FILE, notesTable(notes), { delimiter: ',' }).bytes,
-    );
-  });
+  const files = results.map(([{ file }], at): [string, Uint8Array] => [
+    file,
+    texts[at]?.bytes ?? (compressed[at] as Uint8Array),
+  ]);
+  files.push([NOTES_FILE, encodeCsv(NOTES_FILE, notesTable(notes), { delimiter: ',' }).bytes]);
+  await host.write(folder, files, inputs);
   return notes;
 }

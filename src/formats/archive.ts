@@ -1,8 +1,9 @@
 import { gunzipSync } from 'node:zlib';
 import { InputError } from '../errors.js';
-import { baseName, type NamedBytes } from '../host/node/files.js';
+import { baseName } from '../paths.js';
 import { messageOf } from '../text.js';
 import { LIMITS, megabytes, tooLarge } from './limits.js';
+import type { NamedBytes } from './named-bytes.js';
 
 /** A file in an archive. It is unpacked into memory only, so its name never chooses a place on disk. */
 export interface Member {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
-import type { NamedBytes } from '../host/node/files.js';
+import type { NamedBytes } from './named-bytes.js';
 
 export interface Decoded {
   /** UTF-8, without a byte-order mark. */

@@ -1,6 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import type { ParquetFile } from '../formats/parquet/read.js';
-import { baseName, readSource } from '../host/node/files.js';
+import { readSource } from '../host/node/files.js';
+import { baseName } from '../paths.js';
 import { valuesOf } from '../table/values.js';
 import { tableOfRows } from '../table/workbook-table.js';
 

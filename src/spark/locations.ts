@@ -4,8 +4,9 @@ import type { Exercise } from '../engine/exercise.js';
 import { type Choices, sourcesOf } from '../engine/read-exercise.js';
 import { causeOf, InputError } from '../errors.js';
 import { membersOf } from '../formats/archive.js';
-import { expandPatterns, isUrl, readSource } from '../host/node/files.js';
+import { expandPatterns, readSource } from '../host/node/files.js';
 import { replaceFile } from '../host/node/staging.js';
+import { isUrl } from '../paths.js';
 
 /** True for `hdfs://`, `s3a://` and the like, which go to Spark as they are. */
 export function isRemote(location: string): boolean {

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
-import type { NamedBytes } from '../../host/node/files.js';
 import { quoted, squeezed } from '../../text.js';
 import type { Column, Layout } from '../layout.js';
+import type { NamedBytes } from '../named-bytes.js';
 import { RecordReader } from './records.js';
 
 export interface SampledRecord {

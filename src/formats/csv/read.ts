@@ -1,9 +1,9 @@
 import { InputError } from '../../errors.js';
-import type { NamedBytes } from '../../host/node/files.js';
 import type { Columns } from '../../table/workbook-table.js';
 import { counted, grouped } from '../../text.js';
 import { decodeText } from '../encoding.js';
 import type { Layout, ReadOptions } from '../layout.js';
+import type { NamedBytes } from '../named-bytes.js';
 import type { Note } from '../notes.js';
 import { favouredDecimal } from '../values/numbers.js';
 import { findHeader, type Header } from './header.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
-import type { NamedBytes } from '../../host/node/files.js';
 import { grouped } from '../../text.js';
 import { LIMITS, megabytes } from '../limits.js';
+import type { NamedBytes } from '../named-bytes.js';
 
 export interface Dialect {
   delimiter: string;

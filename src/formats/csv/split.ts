@@ -1,9 +1,10 @@
-import type { NamedBytes } from '../../host/node/files.js';
-import { NO_PROGRESS, progressBar } from '../../host/node/progress.js';
+import { NO_PROGRESS } from '../../host/host.js';
+import { progressBar } from '../../host/node/progress.js';
 import { startSecondHalf } from '../../host/node/second-half.js';
 import { grouped, quoted } from '../../text.js';
 import type { Layout } from '../layout.js';
 import { LIMITS, tooLarge } from '../limits.js';
+import type { NamedBytes } from '../named-bytes.js';
 import type { Note } from '../notes.js';
 import type { Header } from './header.js';
 import { detectEscape, RecordReader } from './records.js';

@@ -2,9 +2,9 @@ import { DataType, tableFromIPC, util, type Vector } from 'apache-arrow';
 import type { ColumnTable } from 'arquero';
 import parquet from 'parquet-wasm/node';
 import { InputError } from '../../errors.js';
-import type { NamedBytes } from '../../host/node/files.js';
 import { tableOf } from '../../table/workbook-table.js';
 import { messageOf } from '../../text.js';
+import type { NamedBytes } from '../named-bytes.js';
 
 export interface ParquetFile {
   table: ColumnTable;

@@ -7,16 +7,9 @@ import { getProxyForUrl } from 'proxy-from-env';
 import { InputError } from '../../errors.js';
 import { LIMITS, megabytes, tooLarge } from '../../formats/limits.js';
 import { messageOf } from '../../text.js';
-import { NO_PROGRESS, progressBar } from './progress.js';
-
-export interface DownloadOptions {
-  /** How long the server may stay silent. */
-  silenceSeconds?: number;
-  /** Whether a server that never answered is tried again. */
-  retrySilence?: boolean;
-  maxBytes?: number;
-  maxSeconds?: number;
-}
+import type { DownloadOptions } from '../host.js';
+import { NO_PROGRESS } from '../host.js';
+import { progressBar } from './progress.js';
 
 const ATTEMPTS = 3;
 

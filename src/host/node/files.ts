@@ -1,21 +1,14 @@
-import { existsSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { causeOf, InputError } from '../../errors.js';
 import { LIMITS, megabytes, tooLarge } from '../../formats/limits.js';
-
-/** A file's content, with the name that notes and messages call it by. */
-export interface NamedBytes {
-  name: string;
-  bytes: Buffer;
-}
+import { isUrl } from '../../paths.js';
+import type { DownloadOptions } from '../host.js';
 
 /** A file of this size is worth reading on two threads, which then need to share it. */
 const SHARED_FROM_BYTES = 16_000_000;
-
-export function isUrl(source: string): boolean {
-  return /^https?:\/\//i.test(source);
-}
 
 /** Replaces each pattern, such as `views-*.csv`, by the files it matches. */
 export async function expandPatterns(sources: string[]): Promise<string[]> {
@@ -33,14 +26,9 @@ export async function expandPatterns(sources: string[]): Promise<string[]> {
   return expanded;
 }
 
-export function baseName(source: string): string {
-  const path = isUrl(source) ? source.replace(/[?#].*/, '') : source;
-  return path.split(/[\\/]/).findLast(Boolean) ?? source;
-}
-
 /** The bytes at a path or a URL. */
-export async function readSource(source: string): Promise<Buffer> {
-  if (isUrl(source)) return (await import('./download.js')).download(source);
+export async function readSource(source: string, options?: DownloadOptions): Promise<Buffer> {
+  if (isUrl(source)) return (await import('./download.js')).download(source, options);
   try {
     return await readLocalFile(source);
   } catch (error) {
@@ -82,4 +70,30 @@ async function readLocalFile(path: string): Promise<Buffer> {
   } finally {
     await file.close();
   }
+}
+
+export async function kindOf(path: string): Promise<'file' | 'folder' | undefined> {
+  if (!existsSync(path)) return undefined;
+  return statSync(path).isDirectory() ? 'folder' : 'file';
+}
+
+const MAX_DEPTH = 12;
+
+export async function listFiles(folder: string): Promise<string[]> {
+  const entriesOf = (path: string): Dirent[] => {
+    try {
+      return readdirSync(join(folder, path), { withFileTypes: true });
+    } catch (error) {
+      // One unreadable folder further down should not hide the others.
+      if (path) return [];
+      throw new InputError(`Could not read ${folder}: ${causeOf(error)}.`);
+    }
+  };
+  const walk = (prefix: string, depth: number): string[] =>
+    entriesOf(prefix).flatMap((entry) => {
+      if (entry.isFile()) return prefix + entry.name;
+      const isOpened = entry.isDirectory() && depth < MAX_DEPTH && !/^\.|^node_modules$/.test(entry.name);
+      return isOpened ? walk(`${prefix}${entry.name}/`, depth + 1) : [];
+    });
+  return walk('', 0).sort();
 }

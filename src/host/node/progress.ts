@@ -1,12 +1,6 @@
 import { createRequire } from 'node:module';
 import { printable } from '../../text.js';
-
-export interface Progress {
-  update(done: number): void;
-  stop(): void;
-}
-
-export const NO_PROGRESS: Progress = { update() {}, stop() {} };
+import { NO_PROGRESS, type Progress } from '../host.js';
 
 /** A bar on standard error, where that is a terminal. */
 export function progressBar(label: string, total: number): Progress {

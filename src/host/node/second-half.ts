@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { Header } from '../../formats/csv/header.js';
 import type { Dialect } from '../../formats/csv/records.js';
 import type { Rows } from '../../formats/csv/rows.js';
-import type { NamedBytes } from './files.js';
+import type { NamedBytes } from '../../formats/named-bytes.js';
 import { PACKAGE_ROOT } from './package-root.js';
 
 export interface SplitJob {

@@ -80,3 +80,18 @@ function isRunning(pid: number): boolean {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }
+
+export function writeFiles(
+  folder: string,
+  files: [name: string, content: Uint8Array | string][],
+  inputs: string[] = [],
+): Promise<void> {
+  assertReplaceable(
+    folder,
+    files.map(([name]) => name),
+    inputs,
+  );
+  return writeAside(folder, (staging) => {
+    for (const [name, content] of files) writeDurably(join(staging, name), content);
+  });
+}
