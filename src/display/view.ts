@@ -1,11 +1,11 @@
-import { inspect } from 'node:util';
-
 /** One output in each of its forms, by MIME type. */
 export type MimeBundle = { 'text/plain': string } & Record<string, unknown>;
 
 // Registered symbols, since the kernel and a notebook may each have loaded a copy of this package.
 export const RENDER: unique symbol = Symbol.for('dataframe-workbook.render');
 export const KERNEL_DISPLAY: unique symbol = Symbol.for('dataframe-workbook.display');
+// What Node's `console.log` calls, named without importing Node.
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 
 /** Something to look at. It shows as a cell's last value, or through `show`. */
 export interface View {
@@ -16,7 +16,7 @@ export interface View {
 export function view(text: string, richForms: () => object | Promise<object>): View {
   return {
     [RENDER]: async () => ({ 'text/plain': text, ...(await richForms()) }),
-    [inspect.custom]: () => text,
+    [INSPECT]: () => text,
   } as View;
 }
 
