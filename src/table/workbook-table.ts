@@ -8,7 +8,7 @@ import { comparatorOf, sortKeysOf } from './sort-keys.js';
  * Arquero groups by joining a row's keys into one string, which merges keys that hold `"|"`. Apart from
  * that the results are Arquero's, and come sooner.
  */
-class WorkbookTable extends ColumnTable {
+export class WorkbookTable extends ColumnTable {
   override groupby(...keys: Parameters<ColumnTable['groupby']>): this {
     const names = keys.flat() as string[];
     const visible = this.visibleRows(false);
