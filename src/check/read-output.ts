@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { ColumnTable } from 'arquero';
 import { InputError } from '../errors.js';
 import { membersOf } from '../formats/archive.js';
+import { utf8Text } from '../formats/bytes.js';
 import { sampleRecords } from '../formats/csv/header.js';
 import { detectEscape, RecordReader } from '../formats/csv/records.js';
 import { decodeText } from '../formats/encoding.js';
@@ -76,8 +77,7 @@ function isHeader(fields: string[], columns: string[]): boolean {
 
 /** Any sign of the first line may be the delimiter. The best one names the columns, or gives as many fields. */
 function findDelimiter(file: NamedBytes, columns: string[]): string {
-  const firstLine = file.bytes
-    .toString('utf8', 0, 2000)
+  const firstLine = utf8Text(file.bytes, 0, 2000)
     .trimStart()
     .split(/[\r\n]/)[0];
   const signs = [/[^\w\s"()]{2,3}/g, /[^\w "]/gu].flatMap((pattern) => firstLine.match(pattern) ?? []);

@@ -7,7 +7,7 @@ import { decodeText } from '../formats/encoding.js';
 import type { Layout, ReadOptions } from '../formats/layout.js';
 import { LIMITS, tooLarge } from '../formats/limits.js';
 import type { Note } from '../formats/notes.js';
-import { expandPatterns, readSource } from '../host/node/files.js';
+import { host } from '../host/index.js';
 import { baseName } from '../paths.js';
 import { type Columns, tableOf } from '../table/workbook-table.js';
 import { grouped, printable } from '../text.js';
@@ -37,16 +37,16 @@ export interface InputOptions extends ReadOptions {
 
 /** The one way in: paths, patterns or URLs of CSV files, plain or in archives, as a typed table. */
 export async function readInput(given: string[], layout: Layout, options: InputOptions = {}): Promise<Input> {
-  const sources = await expandPatterns(given);
+  const sources = await host.expand(given);
   const namesDiffer = new Set(sources.map(baseName)).size === sources.length;
   const files: CsvFile[] = [];
   let rows = 0;
   for (const source of sources) {
     const name = namesDiffer ? baseName(source) : source;
-    const members = await membersOf({ name, bytes: await readSource(source) });
+    const members = await membersOf({ name, bytes: await host.read(source) });
     for (const member of await chooseMembers(name, members, layout, options)) {
       const content = { name: member.name, bytes: member.read() };
-      const file = await readCsvFile(content, layout, options, options.keepContent);
+      const file = await readCsvFile(content, layout, options, options.keepContent, host);
       files.push(file);
       rows += file.lines.length;
       if (rows > LIMITS.rows) throw tooLarge(`With ${name} there are more than ${grouped(LIMITS.rows)} rows`);
@@ -79,7 +79,7 @@ async function chooseMembers(
 async function hasLayout({ name, read }: Member, layout: Layout, options: ReadOptions): Promise<boolean> {
   const packed = read();
   try {
-    const { bytes } = await decodeText({ name, bytes: packed }, options.encoding);
+    const { bytes } = await decodeText({ name, bytes: packed }, options.encoding, host);
     findHeader({ name, bytes }, layout);
     return true;
   } catch (error) {

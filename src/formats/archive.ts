@@ -12,7 +12,8 @@ export interface Member {
 }
 
 /** The files that a zip or gzip file holds. Any other file holds just itself. */
-export async function membersOf({ name, bytes }: NamedBytes): Promise<Member[]> {
+export async function membersOf({ name, bytes: given }: NamedBytes): Promise<Member[]> {
+  const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return [{ name, read: () => gunzip(name, bytes) }];
   if (['504b0304', '504b0506'].includes(bytes.toString('hex', 0, 4))) return unzip(name, bytes);
   return [{ name, read: () => bytes }];

@@ -1,21 +1,22 @@
-import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
+import { concatBytes, isUtf8, latin1Text, startsWith, utf8Bytes } from './bytes.js';
 import type { NamedBytes } from './named-bytes.js';
+import { type Decode, NO_AIDS, type ReadingAids } from './reading-aids.js';
 
 export interface Decoded {
   /** UTF-8, without a byte-order mark. */
-  bytes: Buffer;
+  bytes: Uint8Array;
   encoding: string;
   /** True where nothing in the file says what its encoding is. */
   guessed: boolean;
 }
 
-const MARKS: [hex: string, encoding: string][] = [
-  ['efbbbf', 'utf-8'],
-  ['fffe0000', 'utf-32le'],
-  ['0000feff', 'utf-32be'],
-  ['fffe', 'utf-16le'],
-  ['feff', 'utf-16be'],
+const MARKS: [mark: number[], encoding: string][] = [
+  [[0xef, 0xbb, 0xbf], 'utf-8'],
+  [[0xff, 0xfe, 0, 0], 'utf-32le'],
+  [[0, 0, 0xfe, 0xff], 'utf-32be'],
+  [[0xff, 0xfe], 'utf-16le'],
+  [[0xfe, 0xff], 'utf-16be'],
 ];
 
 const OTHER_KINDS: [start: RegExp, kind: string][] = [
@@ -37,23 +38,27 @@ const SAMPLE_BYTES = 4096;
 const PIECE_BYTES = 1 << 24;
 
 /** Turns a text file of any usual encoding into UTF-8, and refuses what is not text. */
-export async function decodeText({ name, bytes }: NamedBytes, chosen?: string): Promise<Decoded> {
-  const mark = MARKS.find(([hex]) => bytes.toString('hex', 0, 4).startsWith(hex));
-  let body = bytes.subarray(mark ? mark[0].length / 2 : 0);
+export async function decodeText(
+  { name, bytes }: NamedBytes,
+  chosen?: string,
+  aids = NO_AIDS,
+): Promise<Decoded> {
+  const mark = MARKS.find(([start]) => startsWith(bytes, start));
+  let body = bytes.subarray(mark?.[0].length ?? 0);
   let encoding = mark?.[1] ?? unmarkedUtf16(body);
-  if (encoding && encoding !== 'utf-8') body = await transcode(body, encoding);
+  if (encoding && encoding !== 'utf-8') body = await transcode(body, encoding, aids);
 
-  const start = body.toString('latin1', 0, SAMPLE_BYTES);
+  const start = latin1Text(body.subarray(0, SAMPLE_BYTES));
   const other = OTHER_KINDS.find(([pattern]) => pattern.test(start));
   if (other) throw new InputError(`${name} is ${other[1]}.`);
 
   if (isUtf8(body)) return { bytes: body, encoding: encoding ?? 'utf-8', guessed: false };
   encoding = chosen ?? westernCodePage(name, body);
-  return { bytes: await transcode(body, encoding), encoding, guessed: !chosen };
+  return { bytes: await transcode(body, encoding, aids), encoding, guessed: !chosen };
 }
 
 /** Latin text in UTF-16 has a zero in every second byte. */
-function unmarkedUtf16(bytes: Buffer): string | undefined {
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = [0, 0];
   sample.forEach((byte, at) => {
@@ -64,7 +69,7 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 }
 
 /** Windows-1252, unless the bytes look like damaged UTF-8 or like another alphabet. */
-function westernCodePage(name: string, bytes: Buffer): string {
+function westernCodePage(name: string, bytes: Uint8Array): string {
   const runs = { utf8: 0, western: 0, foreign: 0 };
   let line = 1;
   let firstBadLine = 0;
@@ -94,15 +99,32 @@ function westernCodePage(name: string, bytes: Buffer): string {
   return 'windows-1252';
 }
 
-async function transcode(bytes: Buffer, encoding: string): Promise<Buffer> {
-  // Node's own TextDecoder reads Windows-1252 as Latin-1 in several releases.
-  const { default: iconv } = await import('iconv-lite');
-  if (!iconv.encodingExists(encoding)) throw new InputError(`There is no encoding called ${encoding}.`);
-  const decoder = iconv.getDecoder(encoding);
-  const encoder = iconv.getEncoder('utf-8');
-  const pieces: Buffer[] = [];
+async function transcode(bytes: Uint8Array, encoding: string, aids: ReadingAids): Promise<Uint8Array> {
+  const decode = standardDecoder(encoding) ?? (await aids.decoderFor?.(encoding));
+  if (!decode) throw new InputError(`There is no encoding called ${encoding}.`);
+  const pieces: Uint8Array[] = [];
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-    pieces.push(encoder.write(decoder.write(bytes.subarray(at, at + PIECE_BYTES))));
+    pieces.push(utf8Bytes(decode(bytes.subarray(at, at + PIECE_BYTES))));
   }
-  return Buffer.concat([...pieces, encoder.write(decoder.end() ?? '')]);
+  return concatBytes([...pieces, utf8Bytes(decode())]);
+}
+
+function standardDecoder(encoding: string): Decode | undefined {
+  if (/^utf-32[lb]e$/.test(encoding))
+    return (piece) => (piece ? utf32Text(piece, encoding === 'utf-32le') : '');
+  try {
+    const decoder = new TextDecoder(encoding);
+    // Only as a stream does every release of Node tell Windows-1252 from Latin-1.
+    return (piece) => decoder.decode(piece, { stream: piece !== undefined });
+  } catch {
+    return undefined;
+  }
+}
+
+function utf32Text(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Array.from({ length: bytes.length >> 2 }, (_, at) => {
+    const code = view.getUint32(at * 4, littleEndian);
+    return String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
+  }).join('');
 }

@@ -4,6 +4,8 @@ export interface ReadOptions {
   encoding?: string;
   decimal?: 'point' | 'comma';
   dates?: 'day-first' | 'month-first';
+  /** The sheet of a workbook. Without it, the header picks. */
+  sheet?: string;
 }
 
 /** A column's distinct texts, from which its conventions are settled. */

@@ -1,6 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import type { Input } from '../../engine/input.js';
 import type { Loaded } from '../../engine/read-exercise.js';
+import { utf8Text } from '../../formats/bytes.js';
 import { RecordReader } from '../../formats/csv/records.js';
 import type { Layout } from '../../formats/layout.js';
 import { readDate } from '../../formats/values/dates.js';
@@ -62,7 +63,7 @@ function misreadLines(
       reader.line > header.line &&
       reader.escaped.lastIndexOf(1, reader.fieldCount - 1) >= 0
     ) {
-      const line = content.bytes.toString('utf8', start, reader.position).trimEnd();
+      const line = utf8Text(content.bytes, start, reader.position).trimEnd();
       rows.set(reader.line, cells(splitWithBackslashEscape(line, header.delimiter)));
     }
   }

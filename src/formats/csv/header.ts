@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
 import { quoted, squeezed } from '../../text.js';
+import { utf8Text } from '../bytes.js';
 import type { Column, Layout } from '../layout.js';
 import type { NamedBytes } from '../named-bytes.js';
 import { RecordReader } from './records.js';
@@ -61,7 +62,7 @@ function median(numbers: number[]): number {
 
 /** Finds the delimiter and the header row: those with which the most columns are named. */
 export function findHeader(file: NamedBytes, layout: Layout): Header {
-  const declared = /^"?sep=(.)"?\r?$/im.exec(file.bytes.toString('utf8', 0, 12))?.[1];
+  const declared = /^"?sep=(.)"?\r?$/im.exec(utf8Text(file.bytes, 0, 12))?.[1];
   const samples = (declared ? [declared] : DELIMITERS).map((delimiter) => ({
     delimiter,
     records: sampleRecords(file, delimiter),

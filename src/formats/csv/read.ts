@@ -5,6 +5,7 @@ import { decodeText } from '../encoding.js';
 import type { Layout, ReadOptions } from '../layout.js';
 import type { NamedBytes } from '../named-bytes.js';
 import type { Note } from '../notes.js';
+import { NO_AIDS } from '../reading-aids.js';
 import { favouredDecimal } from '../values/numbers.js';
 import { findHeader, type Header } from './header.js';
 import { type ParsedColumn, parseColumn } from './parse-column.js';
@@ -37,11 +38,12 @@ export async function readCsvFile(
   layout: Layout,
   options: ReadOptions,
   keepContent = false,
+  aids = NO_AIDS,
 ): Promise<CsvFile> {
   const { name } = source;
-  const { bytes, encoding, guessed } = await decodeText(source, options.encoding);
+  const { bytes, encoding, guessed } = await decodeText(source, options.encoding, aids);
   const header = findHeader({ name, bytes }, layout);
-  const split = await splitFile({ name, bytes }, layout, header);
+  const split = await splitFile({ name, bytes }, layout, header, aids);
   const columns = parseColumns(name, layout, header, split, options);
   const { kept, notes: rowNotes } = judgeRows(name, columns, split.lines);
   const notes = [...split.notes, ...rowNotes].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
 import { grouped } from '../../text.js';
+import { utf8Bytes, utf8Text } from '../bytes.js';
 import { LIMITS, megabytes } from '../limits.js';
 import type { NamedBytes } from '../named-bytes.js';
 
@@ -31,16 +32,16 @@ export class RecordReader {
   readonly ends = new Int32Array(LIMITS.columns);
   /** 1 for a field that holds escaped quotes. */
   readonly escaped = new Uint8Array(LIMITS.columns);
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   nextLine = 1;
   readonly name: string;
-  private readonly delimiter: Buffer;
+  private readonly delimiter: Uint8Array;
   private readonly backslash: boolean;
 
   constructor({ name, bytes }: NamedBytes, dialect: Dialect) {
     this.name = name;
     this.bytes = bytes;
-    this.delimiter = Buffer.from(dialect.delimiter);
+    this.delimiter = utf8Bytes(dialect.delimiter);
     this.backslash = dialect.escape === '\\';
   }
 
@@ -85,7 +86,7 @@ export class RecordReader {
   }
 
   text(field: number): string {
-    const text = this.bytes.toString('utf8', this.starts[field], this.ends[field]);
+    const text = utf8Text(this.bytes, this.starts[field], this.ends[field]);
     if (!this.escaped[field]) return text;
     return this.backslash ? text.replace(/\\(["\\])/g, '$1') : text.replaceAll('""', '"');
   }
@@ -173,7 +174,7 @@ export function detectEscape(file: NamedBytes, delimiter: string): Dialect['esca
 }
 
 /** Looks for a backslash before quotes that make no sense as doubled or closing ones. */
-function hasEscapedQuote(bytes: Buffer): boolean {
+function hasEscapedQuote(bytes: Uint8Array): boolean {
   for (let at = bytes.indexOf(BACKSLASH); at >= 0; at = bytes.indexOf(BACKSLASH, at + 1)) {
     if (bytes[at + 1] !== QUOTE) continue;
     let quotes = 1;

@@ -1,13 +1,11 @@
-import { NO_PROGRESS } from '../../host/host.js';
-import { progressBar } from '../../host/node/progress.js';
-import { startSecondHalf } from '../../host/node/second-half.js';
 import { grouped, quoted } from '../../text.js';
 import type { Layout } from '../layout.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import type { NamedBytes } from '../named-bytes.js';
 import type { Note } from '../notes.js';
+import { NO_AIDS, type ReadingAids } from '../reading-aids.js';
 import type { Header } from './header.js';
-import { detectEscape, RecordReader } from './records.js';
+import { type Dialect, detectEscape, RecordReader } from './records.js';
 import { joinRows, type Rows, readRows } from './rows.js';
 
 /** The rows that have the right number of fields, as text. */
@@ -16,18 +14,40 @@ export interface SplitFile extends Rows {
   headings: string[];
 }
 
+export interface SplitJob {
+  file: NamedBytes;
+  dialect: Dialect;
+  header: Header;
+  fields: number[];
+}
+
+export interface SecondHalf {
+  /** Where in the file the other thread starts. */
+  start: number;
+  /** Its rows, with lines counted from there. Nothing if it met a fault, which the first thread then meets too. */
+  rows: Promise<Rows | undefined>;
+  stop(): void;
+}
+
 const PROGRESS_FROM_BYTES = 50_000_000;
 
-export async function splitFile(file: NamedBytes, layout: Layout, header: Header): Promise<SplitFile> {
+export async function splitFile(
+  file: NamedBytes,
+  layout: Layout,
+  header: Header,
+  aids: ReadingAids,
+): Promise<SplitFile> {
   const dialect = { delimiter: header.delimiter, escape: detectEscape(file, header.delimiter) };
   const reader = new RecordReader(file, dialect);
   const { headings, notes } = readTop(reader, layout, header);
   const fields = layout.columns.map(({ type }, at) => (type ? header.fields[at] : -1));
 
   const size = file.bytes.length;
-  const half = startSecondHalf({ file, dialect, header, fields });
-  const progress =
-    size > PROGRESS_FROM_BYTES ? progressBar(`reading ${file.name}`, half?.start ?? size) : NO_PROGRESS;
+  const half = aids.startSecondHalf?.({ file, dialect, header, fields });
+  const progress = (size > PROGRESS_FROM_BYTES ? aids : NO_AIDS).progress(
+    `reading ${file.name}`,
+    half?.start ?? size,
+  );
   try {
     let rows = readRows(reader, header, fields, half?.start ?? size, progress.update);
     // The other thread's rows count only if it began where a record does, and not inside a quoted field.

@@ -1,26 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Header } from '../../formats/csv/header.js';
-import type { Dialect } from '../../formats/csv/records.js';
 import type { Rows } from '../../formats/csv/rows.js';
-import type { NamedBytes } from '../../formats/named-bytes.js';
+import type { SecondHalf, SplitJob } from '../../formats/csv/split.js';
 import { PACKAGE_ROOT } from './package-root.js';
-
-export interface SplitJob {
-  file: NamedBytes;
-  dialect: Dialect;
-  header: Header;
-  fields: number[];
-}
-
-export interface SecondHalf {
-  /** Where in the file the other thread starts. */
-  start: number;
-  /** Its rows, with lines counted from there. Nothing if it met a fault, which the first thread then meets too. */
-  rows: Promise<Rows | undefined>;
-  stop(): void;
-}
 
 /** The first thread reads this much while the second one starts. */
 const HEAD_START_BYTES = 8_000_000;

@@ -1,0 +1,63 @@
+// A byte-order mark is dealt with once, by `decodeText`. Further on it is a character like any other.
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+const encoder = new TextEncoder();
+
+export function utf8Text(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+export function utf8Bytes(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+/** A character for each byte, for matching the start of a file. */
+export function latin1Text(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+}
+
+export function startsWith(bytes: Uint8Array, start: ArrayLike<number>): boolean {
+  return Array.from(start).every((byte, at) => bytes[at] === byte);
+}
+
+export function concatBytes(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function isUtf8(bytes: Uint8Array): boolean {
+  return firstNonUtf8(bytes) < 0;
+}
+
+/** The place of the first byte, from `start` on, that begins no UTF-8 character, or -1. */
+export function firstNonUtf8(bytes: Uint8Array, start = 0): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const size = bytes.length;
+  for (let at = start; at < size; ) {
+    // Eight bytes of ASCII at a time.
+    if (at + 8 <= size && ((words.getInt32(at, true) | words.getInt32(at + 4, true)) & 0x80808080) === 0)
+      at += 8;
+    else {
+      const length = bytes[at] < 0x80 ? 1 : characterLength(bytes, at);
+      if (length === 0) return at;
+      at += length;
+    }
+  }
+  return -1;
+}
+
+/** The bytes in the character that starts here, or 0, by table 3-7 of the Unicode standard. */
+function characterLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  const low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  if (!(bytes[at + 1] >= low && bytes[at + 1] <= high)) return 0;
+  for (let next = 2; next < length; next++) if ((bytes[at + next] & 0xc0) !== 0x80) return 0;
+  return length;
+}

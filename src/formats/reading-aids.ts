@@ -1,0 +1,15 @@
+import type { SecondHalf, SplitJob } from './csv/split.js';
+
+/** Turns one piece after another into text. Without a piece, it gives what is left. */
+export type Decode = (piece?: Uint8Array) => string;
+
+/** What a machine can add to reading. The result is the same without the optional ones. */
+export interface ReadingAids {
+  progress(label: string, total: number): { update(done: number): void; stop(): void };
+  /** For an encoding that `TextDecoder` does not know, such as the code pages of DOS. */
+  decoderFor?(encoding: string): Promise<Decode | undefined>;
+  /** Has another thread read the end of a large file. */
+  startSecondHalf?(job: SplitJob): SecondHalf | undefined;
+}
+
+export const NO_AIDS: ReadingAids = { progress: () => ({ update() {}, stop() {} }) };
