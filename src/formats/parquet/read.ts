@@ -26,7 +26,7 @@ export async function decodeParquet({ name, bytes }: NamedBytes): Promise<Parque
     return {
       table: tableOf(Object.fromEntries(columns), names),
       types: new Map(arrow.schema.fields.map((field) => [field.name, typeName(field.type)])),
-      codecs: await codecsOf(bytes),
+      codecs: await codecsOf(Buffer.from(bytes)),
     };
   } catch (error) {
     throw new InputError(`${name} is not a readable Parquet file (${messageOf(error)}).`);
