@@ -1,0 +1,26 @@
+import { NO_PROGRESS, type OwnExercise, type Progress } from '../host.js';
+import { type FileStore, MemoryStore } from './file-store.js';
+
+/** What lies under this folder is always held in memory, out of the user's sight. */
+export const HIDDEN_FOLDER = '/.workbook';
+export const PACKAGE_FOLDER = `${HIDDEN_FOLDER}/package`;
+export const DATA_FOLDER = `${HIDDEN_FOLDER}/data`;
+
+export const memory = new MemoryStore();
+
+export interface Surroundings {
+  /** The user's files. */
+  files: FileStore;
+  /** Where a relative path starts. */
+  currentFolder: string;
+  ownExercises: OwnExercise[];
+  progress(label: string, total: number): Progress;
+}
+
+/** A page changes what it has more of. As they stand, they need nothing but memory. */
+export const surroundings: Surroundings = {
+  files: memory,
+  currentFolder: '/',
+  ownExercises: [],
+  progress: () => NO_PROGRESS,
+};
