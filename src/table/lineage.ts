@@ -1,5 +1,6 @@
 import type { ColumnTable } from 'arquero';
-import type { Verb, VerbCall } from './record-verbs.js';
+import type { Verb } from './intercept-verbs.js';
+import type { VerbCall } from './record-verbs.js';
 import { type Sources, sourcesOf } from './verb-sources.js';
 
 const STACKING: Verb[] = ['concat', 'union'];

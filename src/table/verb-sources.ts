@@ -1,5 +1,6 @@
 import type { ColumnTable } from 'arquero';
-import type { Verb, VerbCall } from './record-verbs.js';
+import { callVerb, type Verb } from './intercept-verbs.js';
+import type { VerbCall } from './record-verbs.js';
 import { identity, positionsByKey, rowIdentities, valuesOf } from './values.js';
 
 /** For each row of one table, the rows of another that went into it. Rows count as they are shown, from 0. */
@@ -31,10 +32,6 @@ function tagged({ tables, wasSorted }: VerbCall): ColumnTable[] {
 
 function readTags(table: ColumnTable, at: number): Sources {
   return valuesOf(table, tagOf(at)).map((row) => (row == null ? [] : [row as number]));
-}
-
-function callVerb(table: ColumnTable, verb: Verb, ...args: unknown[]): ColumnTable {
-  return Reflect.apply(table[verb], table, args);
 }
 
 /** Most verbs only add columns, or a filter, an order or groups, and leave each row where it is stored. */
