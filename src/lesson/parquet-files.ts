@@ -1,13 +1,13 @@
 import type { ColumnTable } from 'arquero';
 import type { ParquetFile } from '../formats/parquet/read.js';
-import { readSource } from '../host/node/files.js';
+import { host } from '../host/index.js';
 import { baseName } from '../paths.js';
 import { valuesOf } from '../table/values.js';
 import { tableOfRows } from '../table/workbook-table.js';
 
 async function open(source: string): Promise<ParquetFile> {
   const { decodeParquet } = await import('../formats/parquet/read.js');
-  return decodeParquet({ name: baseName(source), bytes: await readSource(source) });
+  return decodeParquet({ name: baseName(source), bytes: await host.read(source) });
 }
 
 /** Reads a Parquet file from a path or a URL. */

@@ -1,6 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { isoDate, valuesOf } from '../../table/values.js';
 import { quoted } from '../../text.js';
+import { concatBytes, utf8Bytes } from '../bytes.js';
 import type { Note } from '../notes.js';
 
 export interface CsvFormat {
@@ -25,7 +26,7 @@ export function encodeCsv(
   file: string,
   table: ColumnTable,
   format: CsvFormat,
-): { bytes: Buffer; notes: Note[] } {
+): { bytes: Uint8Array; notes: Note[] } {
   const { delimiter, formats = {} } = format;
   const names = table.columnNames();
   const columns = names.map((name) => valuesOf(table, name));
@@ -61,7 +62,7 @@ export function encodeCsv(
   };
 
   const pieces = [
-    Buffer.from(
+    utf8Bytes(
       `${record(
         names.map((name) => [name]),
         0,
@@ -72,7 +73,7 @@ export function encodeCsv(
     const records: string[] = [];
     for (let row = first; row < Math.min(first + ROWS_PER_PIECE, table.numRows()); row++)
       records.push(record(columns, row));
-    pieces.push(Buffer.from(`${records.join('\n')}\n`));
+    pieces.push(utf8Bytes(`${records.join('\n')}\n`));
   }
-  return { bytes: Buffer.concat(pieces), notes };
+  return { bytes: concatBytes(pieces), notes };
 }

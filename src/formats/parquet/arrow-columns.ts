@@ -2,6 +2,7 @@ import { type Data, DateDay, Field, Float64, Int64, List, makeData, Utf8 } from 
 import type { ValueType } from '../../table/types.js';
 
 const DAY_MS = 86_400_000;
+const encoder = new TextEncoder();
 
 /** Builds an Arrow column from its buffers, which is several times faster than `vectorFromArray`. */
 export function arrowColumn(values: unknown[], type: ValueType): Data {
@@ -54,15 +55,15 @@ export function arrowColumn(values: unknown[], type: ValueType): Data {
 function utf8Buffers(texts: (string | null)[]): { data: Uint8Array; valueOffsets: Int32Array } {
   let characters = 0;
   for (const text of texts) characters += text?.length ?? 0;
-  const data = Buffer.allocUnsafe(characters * 3);
+  const data = new Uint8Array(characters * 3);
   const valueOffsets = new Int32Array(texts.length + 1);
   let end = 0;
   for (let row = 0; row < texts.length; row++) {
     const text = texts[row] ?? '';
-    // Copying ASCII by hand saves a call into Node for each short text.
+    // Copying ASCII by hand saves a native call for each short text.
     let at = 0;
     while (at < text.length && text.charCodeAt(at) < 0x80) data[end++] = text.charCodeAt(at++);
-    if (at < text.length) end += data.write(text.slice(at), end);
+    if (at < text.length) end += encoder.encodeInto(text.slice(at), data.subarray(end)).written;
     valueOffsets[row + 1] = end;
   }
   return { data: data.subarray(0, end), valueOffsets };

@@ -1,7 +1,8 @@
-import parquet from 'parquet-wasm/node';
+import { startWasm } from './wasm.js';
 
 /** An Arrow stream as gzip Parquet. */
-export function compressArrow(stream: Uint8Array): Uint8Array {
+export async function compressArrow(stream: Uint8Array): Promise<Uint8Array> {
+  const parquet = await startWasm();
   const properties = new parquet.WriterPropertiesBuilder().setCompression(parquet.Compression.GZIP).build();
   return parquet.writeParquet(parquet.Table.fromIPCStream(stream), properties);
 }

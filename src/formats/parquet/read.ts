@@ -1,10 +1,11 @@
 import { DataType, tableFromIPC, util, type Vector } from 'apache-arrow';
 import type { ColumnTable } from 'arquero';
-import parquet from 'parquet-wasm/node';
 import { InputError } from '../../errors.js';
 import { tableOf } from '../../table/workbook-table.js';
 import { messageOf } from '../../text.js';
+import { latin1Text, utf8Text } from '../bytes.js';
 import type { NamedBytes } from '../named-bytes.js';
+import { startWasm } from './wasm.js';
 
 export interface ParquetFile {
   table: ColumnTable;
@@ -14,11 +15,12 @@ export interface ParquetFile {
   codecs: string[];
 }
 
-export function isParquet(bytes: Buffer): boolean {
-  return bytes.toString('latin1', 0, 4) === 'PAR1';
+export function isParquet(bytes: Uint8Array): boolean {
+  return latin1Text(bytes.subarray(0, 4)) === 'PAR1';
 }
 
 export async function decodeParquet({ name, bytes }: NamedBytes): Promise<ParquetFile> {
+  const parquet = await startWasm();
   try {
     const arrow = tableFromIPC(parquet.readParquet(bytes).intoIPCStream());
     const names = arrow.schema.fields.map((field) => field.name);
@@ -33,7 +35,8 @@ export async function decodeParquet({ name, bytes }: NamedBytes): Promise<Parque
   }
 }
 
-async function codecsOf(bytes: Buffer): Promise<string[]> {
+async function codecsOf(bytes: Uint8Array): Promise<string[]> {
+  const parquet = await startWasm();
   const file = await parquet.ParquetFile.fromFile(new Blob([bytes]));
   const chunks = file
     .metadata()
@@ -59,7 +62,7 @@ function plainValues(vector: Vector): unknown[] {
     if (DataType.isDate(type) || DataType.isTimestamp(type)) return new Date(Number(value));
     if (DataType.isList(type) || DataType.isLargeList(type)) return plainValues(value);
     if (DataType.isDecimal(type)) return Number(`${util.bigNumToString(value)}e${-type.scale}`);
-    if (value instanceof Uint8Array) return Buffer.from(value).toString();
+    if (value instanceof Uint8Array) return utf8Text(value);
     if (typeof value === 'object') return String(value);
     return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
   });
