@@ -3,19 +3,26 @@ export interface ReadOptions {
   /** For a file that is not Unicode, such as `windows-1251`. */
   encoding?: string;
   decimal?: 'point' | 'comma';
-  dates?: 'day-first' | 'month-first';
+  dates?: 'day-first' | 'month-first' | 'year-first';
+  /** The unit of a column's plain numbers, by its option, as in `{ sizeUnit: 'MB' }`. */
+  units?: Record<string, string | undefined>;
   /** The sheet of a workbook. Without it, the header picks. */
   sheet?: string;
 }
 
 /** A column's distinct texts, from which its conventions are settled. */
 export interface ColumnSample {
+  name: string;
   texts: string[];
+  /** Which of the type's units the header names. */
+  unit?: string;
   options: ReadOptions;
   /** The decimal mark that the rest of the file suggests. */
   likelyDecimal(): ReadOptions['decimal'];
   /** Names the file, line and column where a text first occurs. */
   locate(text: string): string;
+  /** Notes a guess about the whole column. `what` follows the column's name. */
+  assume(what: string): void;
 }
 
 export interface Parser {
@@ -23,6 +30,8 @@ export interface Parser {
   parse(text: string): unknown;
   /** The published files' way of writing a readable text. Without it, the text stays as typed. */
   respell?(text: string): string;
+  /** What would make an unreadable text readable. */
+  advice?(text: string): string | undefined;
 }
 
 /** How the Spark engine reads a type. It knows only the published spelling. */
@@ -41,6 +50,10 @@ export interface CellType {
   missingOnlyWhenEmpty?: boolean;
   /** True where the column's texts are evidence of the file's decimal mark. */
   numeric?: boolean;
+  /** The units that a header may name. */
+  units?: string[];
+  /** True where a plain number means nothing until an option names its unit. */
+  asksForUnit?: boolean;
   parserFor(sample: ColumnSample): Parser;
   /** Left out for text, which the Spark engine takes as it is. */
   published?: PublishedForm;

@@ -89,7 +89,14 @@ function parseColumns(
     const codes = split.columns[at]?.codes ?? new Int32Array(split.lines.length);
     const locate = (text: string) =>
       `${file}, line ${split.lines[codes.indexOf(texts.indexOf(text))]}, column ${column.name}`;
-    const parsed = parseColumn(column, column.type, { texts, options, likelyDecimal, locate });
+    const parsed = parseColumn(column, column.type, {
+      name: column.name,
+      texts,
+      options,
+      likelyDecimal,
+      locate,
+      assume() {},
+    });
     return { ...parsed, name: column.name, heading: split.headings[at], texts, codes };
   });
 }

@@ -1,0 +1,109 @@
+import { InputError } from '../../errors.js';
+import { quoted } from '../../text.js';
+import type { CellType, ColumnSample, Parser, PublishedForm } from '../layout.js';
+import { number, numberReaderFor } from './numbers.js';
+import { isCurrency, unitNamed } from './units.js';
+
+/** An amount whose unit stands in its cell, as in `19M`, or in its header, as in `Size (MB)`. */
+export interface Measure {
+  /** Completes "… is not ". */
+  expected: string;
+  /** For each unit, the column's value for an amount in it, if it has one. With `s`, `25:30` is read too. */
+  units: Record<string, (amount: number) => unknown>;
+  /** The unit of a plain number. */
+  unit?: string;
+  /** In place of `unit`: a guess at it, which is noted. With neither, the column gets a flag, as in `--size-unit`. */
+  likely?: string;
+  /** Texts that are no amounts, in any case, with their values. */
+  words?: Record<string, unknown>;
+  /** How a result that keeps cells as typed writes an amount, where that is not as its value. */
+  spell?(amount: number, unit: string): string | undefined;
+  /** What the Spark engine reads. By default, plain numbers. */
+  published?: PublishedForm;
+}
+
+const AMOUNT = /^([^\d.,+−-]*?)\s*([+−-]?[.,]?\d(?:[\d.,'’\s]*\d)?[.,]?(?:e[+-]?\d+)?)\s*(\D*)$/i;
+const CLOCK = /^(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)$/;
+
+function partsOf(text: string): { digits: string; mark: string } {
+  const [, before = '', digits = '', after = ''] = AMOUNT.exec(text) ?? [];
+  return { digits, mark: before + after };
+}
+
+/** The option and the flag that name the unit of a column's plain numbers. */
+export function unitOption(column: string): { option: string; flag: string } {
+  const words = [...(column.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []), 'unit'];
+  const flag = words.join('-');
+  return { option: flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()), flag: `--${flag}` };
+}
+
+export function measure(declared: Measure): CellType {
+  const { expected, units, unit, likely, published } = declared;
+  return {
+    expected,
+    units: Object.keys(units),
+    asksForUnit: !(unit ?? likely),
+    numeric: unit !== undefined,
+    published: published ?? (number.published && { ...number.published, foreign: /\d/ }),
+    parserFor: (sample) => measureParser(declared, sample),
+  };
+}
+
+function measureParser(declared: Measure, sample: ColumnSample): Parser {
+  const units = Object.keys(declared.units);
+  const words = new Map(Object.entries(declared.words ?? {}).map(([word, is]) => [word.toLowerCase(), is]));
+  const read = numberReaderFor(sample, (text) => partsOf(text).digits);
+  const { option, flag } = unitOption(sample.name);
+  const stated = sample.unit ?? sample.options.units?.[option];
+  const plainUnit = stated ?? declared.unit ?? declared.likely;
+  refuseOtherCurrency(sample, units);
+
+  const amountOf = (text: string): [amount: number, unit: string] | undefined => {
+    const clock = units.includes('s') && CLOCK.exec(text);
+    if (clock) {
+      const [hours, minutes, seconds] = clock.slice(1).map((part) => Number(part?.replace(',', '.') ?? 0));
+      const scale = clock[1] === undefined && stated === 'h' ? 60 : 1;
+      return [(hours * 3600 + minutes * 60 + seconds) * scale, 's'];
+    }
+    const amount = read(text);
+    const { mark } = partsOf(text);
+    const unit = mark ? unitNamed(mark, units) : plainUnit;
+    return amount === undefined || unit === undefined ? undefined : [amount, unit];
+  };
+  const parse = (text: string): unknown => {
+    if (words.has(text.toLowerCase())) return words.get(text.toLowerCase());
+    const found = amountOf(text);
+    return found && declared.units[found[1]](found[0]);
+  };
+  const isPlain = (text: string): boolean => partsOf(text).mark === '' && read(text) !== undefined;
+
+  const clock = units.includes('s') && sample.texts.find((text) => CLOCK.test(text));
+  if (clock) sample.assume(`is a time on a stopwatch: ${quoted(clock)} is read as ${parse(clock)}`);
+  const guessed = !stated && declared.likely && sample.texts.find((text) => isPlain(text) && read(text));
+  if (guessed)
+    sample.assume(`has numbers without a unit, such as ${guessed}, which are read as ${plainUnit}`);
+  return {
+    parse,
+    respell(text) {
+      if (declared.published?.pattern.test(text) && !isPlain(text)) return text;
+      const found = amountOf(text);
+      return (found && declared.spell?.(...found)) ?? String(parse(text));
+    },
+    advice: (text) =>
+      isPlain(text) ? `its unit is missing, which ${flag} ${units.join('|')} names` : undefined,
+  };
+}
+
+/** A column that is mostly in a currency without a rate would lose every amount. */
+function refuseOtherCurrency({ texts, locate }: ColumnSample, units: string[]): void {
+  if (!units.some(isCurrency)) return;
+  const marked = texts.filter((text) => partsOf(text).mark !== '');
+  const foreign = marked.filter(
+    (text) => !unitNamed(partsOf(text).mark, units) && isCurrency(partsOf(text).mark),
+  );
+  if (foreign.length * 2 <= marked.length) return;
+  throw new InputError(
+    `${locate(foreign[0])}: there is no rate for ${quoted(partsOf(foreign[0]).mark)}, as in ${quoted(foreign[0])}. ` +
+      `Convert the column to ${units.join(' or ')}.`,
+  );
+}
