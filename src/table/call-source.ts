@@ -1,0 +1,43 @@
+import { keyCode, stringCode } from './as-code.js';
+import { isTable } from './values.js';
+
+/** Stands for a value whose source can't be told. */
+const UNKNOWN = '__';
+const MAX_ITEMS = 100;
+
+/** How Arquero holds `op.mean('x')`, and what `escape`, `desc` and `rolling` wrap. */
+interface Helper {
+  name?: string;
+  fields?: unknown[];
+  params?: unknown[];
+  expr?: unknown;
+  escape?: boolean;
+  desc?: boolean;
+  window?: { frame: unknown };
+}
+
+function helperSource({ name, fields, params = [], expr, escape, desc, window }: Helper): string {
+  if (fields) return `op.${name}(${argumentsSource([...fields, ...params])})`;
+  let source = sourceOf(expr);
+  if (escape) source = `escape(${source})`;
+  if (window) source = `rolling(${source}, ${sourceOf(window.frame)})`;
+  if (desc) source = `desc(${source})`;
+  return escape || window || desc ? source : UNKNOWN;
+}
+
+function sourceOf(value: unknown): string {
+  if (typeof value === 'string') return stringCode(value);
+  if (typeof value === 'function') return 'toObject' in value ? UNKNOWN : String(value);
+  if (typeof value !== 'object' || value === null) return typeof value === 'symbol' ? UNKNOWN : String(value);
+  if (isTable(value)) return 'other';
+  if (Array.isArray(value)) return value.length > MAX_ITEMS ? UNKNOWN : `[${argumentsSource(value)}]`;
+  if ('toObject' in value) return helperSource(value as Helper);
+  if (!(value instanceof Map) && value.constructor?.name !== 'Object') return UNKNOWN;
+  const entries = value instanceof Map ? [...value] : Object.entries(value);
+  return `{ ${entries.map(([key, each]) => `${keyCode(String(key))}: ${sourceOf(each)}`).join(', ')} }`;
+}
+
+/** The arguments of a verb as they might have been written. A table among them is called `other`. */
+export function argumentsSource(args: unknown[]): string {
+  return args.map(sourceOf).join(', ');
+}
