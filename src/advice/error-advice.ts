@@ -1,8 +1,20 @@
+import { opLike } from './rules/calls.js';
+import { equivalentOf } from './rules/other-names.js';
+
+const NO_RETURN = 'The function does not return a table. Is `return` missing?';
+const ROWS_RETURNED =
+  'This is a list of rows, not a table. Leave out `.objects()`, or make a table of the rows with `from(rows)`.';
+
+function inArquero(name: string): string | undefined {
+  const { link, note } = equivalentOf(name) ?? {};
+  return [link && `For a table, Arquero has ${link}.`, note].filter(Boolean).join(' ') || undefined;
+}
+
 const noColumn = (which: string): string =>
   `The table has no column ${which} at this point. Check its spelling and letter case with ` +
   "table.columnNames(). In an expression, a name with a space is written d['Last Updated'].";
 
-const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string][] = [
+const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string | undefined][] = [
   [
     /must be input to an aggregate function/,
     () =>
@@ -27,18 +39,45 @@ const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string][] 
       'To call any other function or method, wrap the expression: escape(d => …).',
   ],
   [
-    /Cannot find name '(op|desc|escape|not|from|table)'/,
+    /Escaped functions are not valid/,
+    () => 'Compute the value first, with derive({ name: escape(d => …) }), and then aggregate that column.',
+  ],
+  [
+    /(?:Cannot find name '|^)(op|agg|all|desc|escape|not|from|table|rolling)(?:'| is not defined)/,
     ([, name]) => `Import it first: import { ${name} } from 'arquero';`,
   ],
   [
-    /Cannot find name/,
-    () => 'If an earlier cell defines it, run that cell first: Run > Run All Above Selected Cell.',
+    /Cannot find name '(True|False|None)'/,
+    ([, name]) => `In JavaScript that is ${name === 'None' ? 'null' : name.toLowerCase()}.`,
   ],
   [
-    /types? (?:'\w+' and )?'Op'|of an arithmetic operation must be/,
-    () => 'If this is an aggregate, a plus in front tells TypeScript that it is a number: +op.count() > 1.',
+    /Cannot find name '(len|print)'/,
+    ([, name]) =>
+      name === 'len' ? 'A table has numRows(), and a list or a text has length.' : 'Use console.log(…).',
+  ],
+  [
+    /Cannot find name '(\w+)'/,
+    ([, name]) =>
+      `If an earlier cell defines it, run that cell first: Run > Run All Above Selected Cell.${opLike(name) ? ` Arquero's function is op.${opLike(name)}.` : ''}`,
   ],
   [/does not exist on type 'Promise</, () => 'This is a promise. Put await before the call that made it.'],
+  [
+    /Property '(\w+)' does not exist on type '(?:Column)?Table'|\)\.(\w+) is not a function/,
+    ([, typed, untyped]) => inArquero(typed ?? untyped),
+  ],
+  [
+    /Cannot read properties of (?:null|undefined) \(reading 'length'\)/,
+    () => 'If this is a missing value in an expression, op.length(d.name) gives 0 for it.',
+  ],
+  [
+    /Cannot read properties of null/,
+    () => 'If this is a missing value inside escape, put ?. before the name, as in d.name?.trim().',
+  ],
+  [
+    /Type '.*=>.*' is not assignable to parameter of type 'string'|^Expression parse error: .*%3D%3E/i,
+    () =>
+      "If this is escape, import Arquero's, since JavaScript has one of its own: import { escape } from 'arquero';",
+  ],
 ];
 
 /** What to do about an error that learners often meet. */
@@ -48,6 +87,43 @@ export function adviceFor(message: string): string | undefined {
     if (match) return advice(match);
   }
   return undefined;
+}
+
+const NOT_A_TABLE: [message: RegExp, sentence: string][] = [
+  [/'(void|undefined)' is not assignable to (parameter of )?type '(Column)?Table\b/, NO_RETURN],
+  [
+    /must return a value|lacks ending return statement/,
+    'The function does not return a value. Is `return` missing?',
+  ],
+  [
+    /\[\]' is (missing the following properties from|not assignable to( parameter of)?) type '(Column)?Table\b/,
+    ROWS_RETURNED,
+  ],
+  [
+    /'Promise<.*>' is (missing the following properties from|not assignable to( parameter of)?) type '(Column)?Table\b/,
+    'This is a promise, not a table. Put `await` before the call that made it. A step itself is not `async`.',
+  ],
+];
+
+/** A message of the compiler, with a sentence in the place of a list of all that a table has. */
+export function plainMessage(message: string): string {
+  const sentence = NOT_A_TABLE.find(([pattern]) => pattern.test(message))?.[1];
+  return (
+    sentence ??
+    message.replace(
+      /is missing the following properties from type '(Column)?Table'.*/,
+      'is not a table. Make one with `table({ name: [values] })` or `from(rows)`.',
+    )
+  );
+}
+
+/** Why what a step returned is not a table. */
+export function notATable(result: unknown): string {
+  if (result === undefined) return NO_RETURN;
+  if (Array.isArray(result)) return `The function must return a table. ${ROWS_RETURNED}`;
+  if (result instanceof Promise) return 'The function returns a promise, not a table. Leave out `async`.';
+  const what = result === null ? 'null' : typeof result === 'object' ? 'an object' : `a ${typeof result}`;
+  return `The function returns ${what}, not a table. End it with a verb, such as \`rollup\` or \`select\`.`;
 }
 
 const CUT_LETTERS = 3;

@@ -1,0 +1,40 @@
+import { parse } from 'acorn';
+import { argumentsSource } from '../table/call-source.js';
+import type { PendingCall } from '../table/intercept-verbs.js';
+import { isTable } from '../table/values.js';
+import type { Surroundings } from './code.js';
+import { Refusal } from './refusal.js';
+import { review } from './review.js';
+
+export type Lookup = Surroundings['lookup'];
+
+/** The table that a verb is called on has no name there, so its rewrite starts at the dot. */
+const RECEIVER = '__table';
+/** These take data, or only tables and numbers. */
+const UNCHECKED =
+  /^(assign|params|reify|slice|reduce|sample|ungroup|unorder|cross|concat|union|intersect|except)$/;
+
+let variables: Lookup = () => undefined;
+
+/** In a notebook, the variables of the cells can be seen. In a script none can. */
+export function seeVariables(lookup: Lookup): void {
+  variables = lookup;
+}
+
+const parseJavaScript = (source: string) => parse(source, { ecmaVersion: 'latest' });
+
+/** Throws a `Refusal` for a call of a verb that would fail or be silently wrong. */
+export function checkCall({ table, verb, args }: PendingCall): void {
+  if (UNCHECKED.test(verb)) return;
+  const other = args.find(isTable);
+  const lookup: Lookup = (name) =>
+    name === RECEIVER ? table : name === 'other' && other ? other : variables(name);
+  const refusal = review(`${RECEIVER}.${verb}(${argumentsSource(args)})`, parseJavaScript, { lookup });
+  if (refusal) throw new Refusal(refusal.problem, refusal.fix?.replace(RECEIVER, ''));
+}
+
+/** Reads a step's source with its tables in hand, for what no verb gets to see, such as `table.head()`. */
+export function checkStep(step: (...inputs: never[]) => unknown, inputs: unknown[]): void {
+  const refusal = review(`(\n${step}\n)`, parseJavaScript, { lookup: variables, inputs });
+  if (refusal) throw new Refusal(refusal.problem, refusal.fix);
+}

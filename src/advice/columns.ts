@@ -1,0 +1,50 @@
+import type { ColumnTable } from 'arquero';
+import { nearestName } from '../table/nearest-name.js';
+import { type Fix, fix, type Node } from './syntax.js';
+
+export type Kind = 'string' | 'number' | 'boolean' | 'date' | 'list';
+
+const MAX_NAMES = 12;
+
+export function kindOf(value: unknown): string {
+  if (value instanceof Date) return 'date';
+  return Array.isArray(value) ? 'list' : typeof value;
+}
+
+/** Whether any of a column's values passes a test. */
+export function hasValue(
+  table: ColumnTable | undefined,
+  name: string,
+  test: (value: unknown) => boolean,
+): boolean {
+  const column = table?.column(name);
+  if (!table || !column) return false;
+  let found = false;
+  table.scan((row = 0, _data, stop) => {
+    found ||= test(column.at(row));
+    if (found) stop?.();
+  }, false);
+  return found;
+}
+
+/** Whether a column holds values of one kind, and of no other. */
+export function holdsOnly(table: ColumnTable | undefined, name: string, kind: Kind): boolean {
+  return (
+    !hasValue(table, name, (value) => value != null && kindOf(value) !== kind) &&
+    hasValue(table, name, (value) => value != null)
+  );
+}
+
+/** Names a table's columns, and puts the nearest in the place of a misspelt one. */
+export function noSuchColumn(
+  table: ColumnTable,
+  written: string,
+  at: Node,
+  spell: (name: string) => string,
+): Fix {
+  const names = table.columnNames();
+  const { name, isNear } = nearestName(written, names);
+  const listed = names.slice(0, MAX_NAMES).join(', ') + (names.length > MAX_NAMES ? ' and more' : '');
+  const problem = `The table has no column called ${written} at this point. It has ${listed || 'no columns'}.`;
+  return fix(at, problem, name !== undefined && isNear ? spell(name) : undefined);
+}

@@ -1,0 +1,139 @@
+import * as arquero from 'arquero';
+import { Code, type Parse, type Surroundings } from './code.js';
+import { Expression } from './expression.js';
+import { Refusal } from './refusal.js';
+import { ARGUMENT_RULES } from './rules/arguments.js';
+import { foreignCall, nameAsValue, nativeCall, wrongArguments } from './rules/calls.js';
+import { needsEscape, nestedAggregate } from './rules/escape.js';
+import { notAFunction } from './rules/not-functions.js';
+import { assignment, borrowedOperator, missingReturn, negativeIndex, rowIndex } from './rules/operators.js';
+import { otherName } from './rules/other-names.js';
+import {
+  dateAsText,
+  mismatchedComparison,
+  missingProperty,
+  misspeltColumn,
+  strictNull,
+} from './rules/values.js';
+import { bareColumn, capturedVariable } from './rules/variables.js';
+import { type Slot, slotsOf } from './slots.js';
+import { edited, type Fix, firstOf, isFunction, type Node } from './syntax.js';
+import { type TableUse, tableUses } from './table-uses.js';
+
+// What is wrong in plain JavaScript too comes before `needsEscape`, since nothing inside `escape` is read.
+const EXPRESSION_RULES = [
+  missingReturn,
+  assignment,
+  bareColumn,
+  misspeltColumn,
+  foreignCall,
+  nameAsValue,
+  wrongArguments,
+  borrowedOperator,
+  rowIndex,
+  negativeIndex,
+  missingProperty,
+  mismatchedComparison,
+  strictNull,
+  nestedAggregate,
+  needsEscape,
+  nativeCall,
+  dateAsText,
+  capturedVariable,
+];
+const MAX_FIXES = 40;
+const MAX_PROBLEMS = 3;
+const IMPORTS = /(?<![\w$.])(op(?=\.)|(?:agg|all|desc|escape|not)(?=\())/g;
+
+function faultInSlot(slot: Slot): Fix | undefined {
+  if (!isFunction(slot.node)) return notAFunction(slot);
+  const expression = new Expression(slot, slot.node);
+  return firstOf(EXPRESSION_RULES, (rule) => firstOf(expression.nodes, (node) => rule(node, expression)));
+}
+
+function faultIn(use: TableUse): Fix | undefined {
+  return otherName(use) ?? firstOf(ARGUMENT_RULES, (rule) => rule(use)) ?? firstOf(slotsOf(use), faultInSlot);
+}
+
+function parsed(source: string, parse: Parse, around: Surroundings): Code | undefined {
+  try {
+    return new Code(source, parse, around);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** The whole chain of calls that a node is a link of. */
+function chainAround(node: Node, code: Code): Node {
+  const parent = code.parentOf(node);
+  const continues = (parent?.type === 'MemberExpression' && parent.object === node) || code.callOf(node);
+  return parent && continues ? chainAround(parent, code) : node;
+}
+
+/** The lines of `after` from the first to the last that differ, less their common indentation. */
+function changedLines(before: string, after: string): string {
+  const [old, lines] = [before.split('\n'), after.split('\n')];
+  const first = lines.findIndex((line, at) => line !== old[at]);
+  const last = lines.findLastIndex((line, at) => line !== old[at + old.length - lines.length]);
+  const changed = lines.slice(first, Math.max(first, last) + 1);
+  const indent = Math.min(...changed.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  return changed.map((line) => line.slice(indent).trimEnd()).join('\n');
+}
+
+function importFor(rewritten: string, written: string, code: Code): string {
+  const isThere = (name: string) =>
+    code.around.lookup(name) === Reflect.get(arquero, name) ||
+    written.match(IMPORTS)?.includes(name) ||
+    code.nodes.some((node) => node.type === 'ImportSpecifier' && node.local.name === name);
+  const names = [...new Set(rewritten.match(IMPORTS))].filter((name) => !isThere(name)).sort();
+  return names.length > 0 ? `import { ${names.join(', ')} } from 'arquero';\n` : '';
+}
+
+/** Mends a chain one fault at a time, reading it afresh after each, so that the rules need not know each other. */
+function mended(code: Code, chain: Node, first: Fix, parse: Parse): { problems: string[]; text?: string } {
+  const problems = new Set<string>();
+  const after = code.source.length - chain.end;
+  // Offsets have moved, but the chain still starts with what it started with.
+  const { isTable } = code.around;
+  const around = {
+    ...code.around,
+    isTable: (start: number, end: number) => end <= unchangedUpTo && Boolean(isTable?.(start, end)),
+  };
+  let unchangedUpTo = chain.end;
+  let { source } = code;
+  let fault: Fix | undefined = first;
+  for (let count = 0; fault; count++) {
+    problems.add(fault.problem);
+    if (fault.edits.length === 0 || count === MAX_FIXES) return { problems: [...problems] };
+    unchangedUpTo = Math.min(unchangedUpTo, ...fault.edits.map(({ start }) => start));
+    source = edited(source, fault.edits);
+    const next = parsed(source, parse, around);
+    if (!next) return { problems: [...problems] };
+    const isInChain = ({ member }: TableUse) =>
+      member.start >= chain.start && member.end <= source.length - after;
+    fault = firstOf(tableUses(next, true).filter(isInChain), faultIn);
+  }
+  return { problems: [...problems], text: source.slice(chain.start, source.length - after) };
+}
+
+/** The first chain of verbs in some source that would fail or be silently wrong. Source that won't parse has none. */
+export function review(source: string, parse: Parse, around: Surroundings): Refusal | undefined {
+  const code = parsed(source, parse, around);
+  if (!code) return undefined;
+  return firstOf(tableUses(code, false), (use) => {
+    const fault = faultIn(use);
+    if (!fault) return undefined;
+    const chain = chainAround(use.member, code);
+    const { problems, text } = mended(code, chain, fault, parse);
+    const shown = text === undefined ? problems.slice(-MAX_PROBLEMS) : problems.slice(0, MAX_PROBLEMS);
+    const rewritten =
+      text && changedLines(source, source.slice(0, chain.start) + text + source.slice(chain.end));
+    const refusal = new Refusal(
+      shown.join('\n'),
+      rewritten && importFor(text, code.text(chain), code) + rewritten,
+    );
+    refusal.line = source.slice(0, fault.at.start).split('\n').length;
+    return refusal;
+  });
+}

@@ -1,0 +1,218 @@
+import type { CallExpression } from 'acorn';
+import { stringCode } from '../../table/as-code.js';
+import { nearestName } from '../../table/nearest-name.js';
+import { type Expression, fieldCountOf, isMethod, isOp, OPS, opNameOf, type Rule } from '../expression.js';
+import { calledName, fix, keyOf, literalOf, type Node, replacing, textOf } from '../syntax.js';
+
+/** What JavaScript, pandas, Spark and SQL call Arquero's functions, in lower case. */
+const OTHER_NAMES: Record<string, string> = {
+  touppercase: 'upper',
+  tolowercase: 'lower',
+  parsefloat: 'parse_float',
+  parseint: 'parse_int',
+  gettime: 'timestamp',
+  getfullyear: 'year',
+  getutcfullyear: 'utcyear',
+  getday: 'dayofweek',
+  getutcday: 'utcdayofweek',
+  contains: 'includes',
+  strip: 'trim',
+  len: 'length',
+  avg: 'mean',
+  std: 'stdev',
+  stddev: 'stdev',
+  nunique: 'distinct',
+  countdistinct: 'distinct',
+  count_distinct: 'distinct',
+  collect_list: 'array_agg',
+  collect_set: 'array_agg_distinct',
+  first: 'any',
+  shift: 'lag',
+  power: 'pow',
+  to_date: 'parse_date',
+};
+
+/** Functions of other libraries that are operators here. */
+const OPERATORS: [name: RegExp, write: (...operands: string[]) => string][] = [
+  [/^isin$/, (value, ...list) => `op.includes(${list.length > 1 ? `[${list.join(', ')}]` : list}, ${value})`],
+  [/^is(na|null)$/, (value) => `${value} == null`],
+  [/^(notna|notnull|isnotnull)$/, (value) => `${value} != null`],
+  [/^(fillna|coalesce|ifnull|nvl)$/, (...values) => values.join(' ?? ')],
+  [/^between$/, (value, low, high) => `${value} >= ${low} && ${value} <= ${high}`],
+  [/^like$/, (value, pattern) => `op.match(${value}, ${likePattern(pattern.slice(1, -1))}) != null`],
+];
+
+/** SQL's `LIKE 'a%'` as a regular expression. */
+export function likePattern(like: string): string {
+  const pattern = like
+    .replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
+    .replaceAll('%', '.*')
+    .replaceAll('_', '.');
+  return `/^${pattern}$/`;
+}
+
+export function opLike(name = ''): string | undefined {
+  const lower = name.toLowerCase();
+  return [OTHER_NAMES[lower], lower, lower.replace(/^get/, '')].find(
+    (each) => typeof each === 'string' && isOp(each),
+  );
+}
+
+/** The function of `op` that does just what a method of JavaScript does. */
+export function opForMethod(call: CallExpression): string | undefined {
+  const name = calledName(call);
+  const isOfList = call.callee.type === 'MemberExpression' && call.callee.object.type === 'ArrayExpression';
+  const differs =
+    name === 'shift' ||
+    (name === 'concat' && !isOfList) ||
+    (/ndexOf$/.test(name ?? '') && call.arguments.length > 1);
+  return differs ? undefined : opLike(name);
+}
+
+/** What a call works on: its object, without pandas' `.str`, and then its arguments. */
+function operandsOf(call: CallExpression, expression: Expression): Node[] {
+  if (call.callee.type !== 'MemberExpression' || expression.receiverOf(call) !== 'value')
+    return call.arguments;
+  const { object } = call.callee;
+  const isAccessor =
+    object.type === 'MemberExpression' && keyOf(object) === 'str' && !expression.isRow(object.object);
+  return [isAccessor ? object.object : object, ...call.arguments];
+}
+
+function asOp(name: string, call: CallExpression, expression: Expression): string {
+  const operands = operandsOf(call, expression).map((operand) => expression.code.text(operand));
+  return `op.${name}(${operands.join(', ')})`;
+}
+
+function methodProblem(call: CallExpression, expression: Expression): string {
+  const name = calledName(call);
+  const object = expression.code.text(operandsOf(call, expression)[0]);
+  return isOp(name)
+    ? `Arquero drops what stands before \`.${name}(…)\`, so it would never look at \`${object}\`.`
+    : `An expression can call only the functions of \`op\`, and no method such as \`.${name}(…)\`.`;
+}
+
+/** A call that would not work in plain JavaScript either, so that `escape` is no help. */
+export const foreignCall: Rule = (call, expression) => {
+  if (call.type !== 'CallExpression') return undefined;
+  const { callee } = call;
+  const { code } = expression;
+  const name = calledName(call) ?? '';
+  const receiver = expression.receiverOf(call);
+  const isOnOp = callee.type === 'MemberExpression' && code.arqueroNameOf(callee.object) === 'op';
+  const isPandas = callee.type === 'MemberExpression' && operandsOf(call, expression)[0] !== callee.object;
+  const isForeignMethod = receiver === 'value' && (isPandas || !isMethod(name) || name === 'length');
+  if (!isForeignMethod && !(isOnOp && !isOp(name))) return undefined;
+
+  const problem = isOnOp ? `Arquero has no \`op.${name}\`.` : methodProblem(call, expression);
+  const write = OPERATORS.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1];
+  const operands = operandsOf(call, expression).map((operand) => code.operand(operand));
+  if (write && operands.length >= write.length) {
+    const isWhole = code.parentOf(call) === expression.fn || name.toLowerCase() === 'isin';
+    return fix(call, problem, isWhole ? write(...operands) : `(${write(...operands)})`);
+  }
+  const nearest = isOnOp ? nearestName(name, Object.keys(OPS)) : undefined;
+  const meant = opLike(name) ?? (nearest?.isNear ? nearest.name : undefined);
+  if (meant) return fix(call, problem, asOp(meant, call, expression));
+  if (!isOnOp) return undefined;
+  const [value, ...rest] = operands;
+  return isMethod(name) && value
+    ? fix(call, problem, `${value}.${name}(${rest.join(', ')})`)
+    : fix(
+        call,
+        `${problem} Type \`op.\` and press Tab for its functions, or use plain JavaScript inside \`escape(d => …)\`.`,
+      );
+};
+
+/** A method or a global function of JavaScript that `op` has too. */
+export const nativeCall: Rule = (node, expression) => {
+  const { code } = expression;
+  if (node.type === 'NewExpression') {
+    const name = node.arguments.length === 1 ? 'parse_date' : 'datetime';
+    const args = node.arguments.map((argument) => code.text(argument));
+    return fix(node, "An expression can't use `new`.", `op.${name}(${args.join(', ')})`);
+  }
+  if (node.type !== 'CallExpression' || expression.opOf(node)) return undefined;
+  const isOfValue = expression.receiverOf(node) === 'value';
+  const problem = isOfValue
+    ? methodProblem(node, expression)
+    : 'An expression can call only the functions of `op`.';
+  return fix(node, problem, asOp(opForMethod(node) as string, node, expression));
+};
+
+/** `op.mean('x')` is right in the place of a function. Inside one, `'x'` is only text. */
+export const nameAsValue: Rule = (call, expression) => {
+  const name = expression.opOf(call);
+  if (call.type !== 'CallExpression' || !name || name === 'row_object') return undefined;
+  const { code, fn, table, slot } = expression;
+  const fields = fieldCountOf(name);
+  const text = call.arguments.slice(0, fields ?? 1).find((argument) => {
+    const value = expression.valueOf(argument);
+    if (typeof value !== 'string') return false;
+    if (name === 'object_agg' || name === 'map_agg' || name === 'entries_agg') return table?.column(value);
+    return (
+      fields !== undefined || (textOf(argument) && table?.column(value) && !expression.readsRow(fn.body))
+    );
+  });
+  if (!text) return undefined;
+  const problem = `Inside a function, \`${code.text(text)}\` is only text, so \`${name}\` would never see the column.`;
+  if (fn.params.length > 0 && !expression.rowName)
+    return fix(text, `${problem} Take the row as \`d\`, and write \`d.name\`.`);
+  const column = textOf(text);
+  const edits = [
+    replacing(
+      text,
+      column === undefined
+        ? `${expression.rowName ?? 'd'}[${code.text(text)}]`
+        : expression.columnCode(column),
+    ),
+  ];
+  if (fn.params.length === 0 && slot.rows === 1)
+    edits.push({ start: fn.start, end: fn.body.start, text: 'd => ' });
+  return { at: text, problem, edits };
+};
+
+/** Functions that take other arguments than their namesakes in SQL and pandas. */
+export const wrongArguments: Rule = (call, expression) => {
+  const name = expression.opOf(call);
+  if (call.type !== 'CallExpression' || !name) return undefined;
+  const { code, slot } = expression;
+  const [first, second] = call.arguments;
+  const args = call.arguments.map((argument) => code.text(argument)).join(', ');
+  if (name === 'round' && second) {
+    const digits = literalOf(second);
+    const factor = typeof digits === 'number' ? 10 ** digits : `10 ** ${code.operand(second)}`;
+    const rounded = `op.round(${code.operand(first)} * ${factor}) / ${factor}`;
+    const isOperand = /^(Binary|Member)Expression$/.test(code.parentOf(call)?.type ?? '');
+    return fix(
+      call,
+      '`round` takes no number of digits, and would round to a whole number.',
+      isOperand ? `(${rounded})` : rounded,
+    );
+  }
+  if (name === 'count' && first) return countOfColumn(call, args);
+  if ((name === 'max' || name === 'min') && second) {
+    const problem = `\`op.${name}\` goes down one column. Values of one row are compared by \`Math.${name}\`.`;
+    return fix(call, problem, `Math.${name}(${args})`);
+  }
+  const isInAggregate = code
+    .ancestorsOf(call)
+    .some((outer) => expression.nodes.includes(outer) && expression.isAggregate(outer));
+  const isOfOneValue =
+    first && !second && first.type !== 'SpreadElement' && expression.columnOf(first) !== undefined;
+  if (opNameOf(call) !== calledName(call) && isOfOneValue && !isInAggregate && slot.rows === 1) {
+    const problem = `\`${code.text(call.callee)}\` sees one row at a time. \`op.${calledName(call)}\` goes down the column.`;
+    return fix(call, problem, `op.${calledName(call)}(${args})`);
+  }
+  return undefined;
+};
+
+export function countOfColumn(call: Node, argument: string) {
+  const problem =
+    '`op.count()` counts rows and takes no column. `op.valid` counts the values that are not missing.';
+  return fix(
+    call,
+    problem,
+    [stringCode('*'), '"*"', '1'].includes(argument) ? 'op.count()' : `op.valid(${argument})`,
+  );
+}
