@@ -1,17 +1,46 @@
-import type { ColumnTable } from 'arquero';
+import { ColumnTable } from 'arquero';
 import { isTable } from '../table/values.js';
 import { grouped } from '../text.js';
 import { firstRows } from './cells.js';
 import { htmlView, paragraph, sideBySide, stack } from './html.js';
 import { tableBlock } from './table.js';
-import { isView, KERNEL_DISPLAY, type View } from './view.js';
+import { INSPECT, isView, KERNEL_DISPLAY, type View } from './view.js';
 
 const MAX_ROWS = 1000;
+const MAX_TABLES = 12;
 
-/** The view of a table or a view, and nothing for any other value. */
+/** A few tables in a list or a plain object, each with its place or its key. */
+function namedTables(value: unknown): Record<string, ColumnTable> | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  // A cell's objects may come from another realm, with an `Object` of its own.
+  const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
+  if (Array.isArray(value) ? value.length > MAX_TABLES : !isPlain) return undefined;
+  const entries = Object.keys(value)
+    .slice(0, MAX_TABLES + 1)
+    .map((key) => [
+      Array.isArray(value) ? `[${key}]` : key,
+      Object.getOwnPropertyDescriptor(value, key)?.value,
+    ]);
+  const isFew = entries.length > 0 && entries.length <= MAX_TABLES;
+  return isFew && entries.every(([, each]) => isTable(each)) ? Object.fromEntries(entries) : undefined;
+}
+
+/** The view of a table, of a few tables or of a view, and nothing for any other value. */
 export function viewOf(value: unknown): View | undefined {
   if (isView(value)) return value;
-  return isTable(value) ? htmlView(tableBlock(value)) : undefined;
+  if (isTable(value)) return htmlView(tableBlock(value));
+  const tables = namedTables(value);
+  return tables && showBeside(tables);
+}
+
+/** Has `console.log` print a table's rows, wherever in a value the table is, and not its private fields. */
+export function printTablesAsText(): void {
+  Object.defineProperty(ColumnTable.prototype, INSPECT, {
+    configurable: true,
+    value(this: ColumnTable) {
+      return tableBlock(this).text;
+    },
+  });
 }
 
 /** Shows tables, charts and other values from anywhere in a cell. Outside Jupyter it prints them. */

@@ -60,7 +60,7 @@ function tableHtml(
     const cells = columns.map((column, at) => {
       const cell = column.cells[row];
       const content =
-        cell === null ? '<i style="color:#888">null</i>' : escapeHtml(cell === 'null' ? '"null"' : cell);
+        cell === null ? '<i style="opacity:0.75">null</i>' : escapeHtml(cell === 'null' ? '"null"' : cell);
       // Red down a column would look like dropped rows.
       const columnMark = columnMarks[at]?.tint === 'red' ? undefined : columnMarks[at];
       return `<td${style(column, mark ?? columnMark)}>${content}</td>`;
@@ -70,7 +70,7 @@ function tableHtml(
   });
   return (
     '<div style="overflow-x:auto"><table style="margin:0;table-layout:auto">' +
-    `<thead><tr>${rowMarks ? '<th></th>' : ''}${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table></div>` +
+    `<thead><tr>${rowMarks ? '<td></td>' : ''}${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table></div>` +
     (caption && `<p style="margin:2px 0 8px"><small>${escapeHtml(caption)}</small></p>`)
   );
 }
