@@ -32,3 +32,15 @@ export function mapOf(table: ColumnTable, keys: Column, values: Column): Map<unk
   }, false);
   return isPlain ? byKey : undefined;
 }
+
+/** Arquero sorts lazily, and some verbs follow a table's order only once it has been sorted. */
+export function hasBeenSorted(table: ColumnTable): boolean {
+  return Reflect.get(table, '_index') != null;
+}
+
+/** The same table on other stored columns. */
+export function withData<Table extends ColumnTable>(table: Table, data: object): Table {
+  const copy = table.create({ data: data as never, names: table.columnNames() });
+  if (hasBeenSorted(table)) copy.indices();
+  return copy;
+}

@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import { hasBeenSorted } from './columns.js';
 import { callVerb, interceptVerbs, type Verb } from './intercept-verbs.js';
 import { isTable } from './values.js';
 
@@ -7,7 +8,7 @@ export interface VerbCall {
   args: unknown[];
   /** The table that the verb was called on, and then the tables among its arguments. */
   tables: ColumnTable[];
-  /** Arquero sorts lazily, and some verbs follow a table's order only once it has been sorted. */
+  /** `hasBeenSorted` of each table, as the verb found it. */
   wasSorted: boolean[];
   result: ColumnTable;
 }
@@ -26,7 +27,7 @@ export function recordVerbs<Inputs extends unknown[], Result>(
   const calls: VerbCall[] = [];
   const result = interceptVerbs(step, inputs, ({ table, verb, args }) => {
     const tables = [table, ...args.flat().filter(isTable)];
-    const wasSorted = tables.map((each) => Reflect.get(each, '_index') != null);
+    const wasSorted = tables.map(hasBeenSorted);
     const result = callVerb(table, verb, ...args);
     calls.push({ verb, args, tables, wasSorted, result });
     return result;

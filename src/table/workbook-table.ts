@@ -1,14 +1,14 @@
 import { ColumnTable } from 'arquero';
 import { type Column, gather, isColumn, mapOf } from './columns.js';
+import { ExactKeysTable } from './exact-keys.js';
 import { firstRowOfEachGroup, type GroupNumbers, numberByPair, numberByValue } from './group-numbers.js';
 import { comparatorOf, sortKeysOf } from './sort-keys.js';
 
 /**
- * An Arquero table with its own way for the plain forms of five verbs; every verb returns this class again.
- * Arquero groups by joining a row's keys into one string, which merges keys that hold `"|"`. Apart from
- * that the results are Arquero's, and come sooner.
+ * An Arquero table with a quicker way to the same results for the plain forms of five verbs.
+ * Every verb returns this class again.
  */
-export class WorkbookTable extends ColumnTable {
+export class WorkbookTable extends ExactKeysTable {
   override groupby(...keys: Parameters<ColumnTable['groupby']>): this {
     const names = keys.flat() as string[];
     const visible = this.visibleRows(false);

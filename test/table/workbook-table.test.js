@@ -1,4 +1,4 @@
-import { desc, op, table } from 'arquero';
+import { all, desc, escape, not, op, table } from 'arquero';
 import fc from 'fast-check';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -51,9 +51,75 @@ test('its own verbs give what Arquero gives', () => {
   fc.assert(property, { seed: 7, numRuns: 1500 });
 });
 
-test('keys that hold "|" stay apart', () => {
-  const rows = tableOf({ a: ['x"|"y', 'x'], b: ['z', 'y"|"z'] });
-  assert.equal([rows.groupby('a', 'b').count().numRows(), rows.dedupe().numRows()], [2, 2]);
+// The same keys under harmless names are the reference: on those Arquero is right.
+const AWKWARD = ['x', 'y', 'x"|"y', 'y"|"x', 'x"|"x', 'x","y', '"', '%22'];
+const harmless = (value) =>
+  Array.isArray(value) ? value.map(harmless) : AWKWARD.includes(value) ? `k${AWKWARD.indexOf(value)}` : value;
+const both = ['a', 'b'];
+const KEYED_VERBS = [
+  ...['join', 'join_left', 'join_right', 'join_full', 'lookup', 'semijoin', 'antijoin'].flatMap((verb) =>
+    [
+      [both, both],
+      [both],
+      'list',
+      [
+        [(d) => d.a, 1],
+        [escape((d) => d.b), 'a'],
+      ],
+    ].map((on) => (t, u) => t[verb](u.rename({ n: 'm' }), on)),
+  ),
+  ...['join', 'union', 'intersect', 'except'].map((verb) => (t, u) => t.select(both)[verb](u.select(both))),
+  (t, u) => t.join(u, [both], [all(), not('list')]),
+  (t) => t.groupby(both).count(),
+  (t) => t.groupby({ first: (d) => d.a }, 'b').count(),
+  (t) => t.groupby('list').count(),
+  (t) => t.dedupe('list'),
+  (t) => t.dedupe(not('n', 'list')),
+  (t) => t.groupby({ first: (d) => d.a }, 'b').pivot('n', { rows: op.count() }),
+  (t) => t.select('a', 'b', 'n').impute({ n: () => -1 }, { expand: both }),
+  (t) =>
+    t
+      .filter((d) => d.b != null)
+      .select('a', 'b', 'n')
+      .groupby('a')
+      .impute({ n: () => -1 }, { expand: 'b' }),
+];
+
+test('keys that hold quotes and separators stay apart, in every verb that has keys', () => {
+  const keys = [
+    ['x"|"y', 'x', ['x', 'y']],
+    ['x', 'y"|"x', ['x","y']],
+    ['x"|"x', 'y', []],
+    ['x', 'x"|"y', ['x']],
+    ['"', '%22', ['"']],
+    ['x', null, null],
+  ];
+  const rows = fc.array(fc.constantFrom(...keys), { minLength: 2, maxLength: 6 });
+  const columns = (rows) => ({
+    a: rows.map(([a]) => a),
+    b: rows.map(([, b]) => b),
+    list: rows.map(([, , list]) => list),
+    n: rows.map((_, at) => at % 3),
+  });
+  const cells = (result) => [result.columnNames(), result.objects().map(Object.values)];
+  const starts = fc.constantFrom(
+    (t) => t,
+    (t) => t.orderby(desc('n')),
+  );
+  for (const verb of KEYED_VERBS) {
+    const property = fc.property(rows, rows, starts, (left, right, start) => {
+      const ours = verb(start(tableOf(columns(left))), tableOf(columns(right)));
+      const theirs = verb(start(table(columns(harmless(left)))), table(columns(harmless(right))));
+      assert.equal(harmless(cells(ours)), cells(theirs), String(verb));
+    });
+    fc.assert(property, { seed: 5, numRuns: 40, includeErrorInReport: true });
+  }
+});
+
+test('pivot refuses to put two keys into one column', () => {
+  const rows = tableOf({ a: ['x_y', 'x'], b: ['z', 'y_z'], n: [1, 2] });
+  assert.throws(() => rows.pivot(both, 'n'), /\["x_y","z"\] and \["x","y_z"\].*keySeparator/);
+  assert.equal(rows.pivot(both, 'n', { keySeparator: '/' }).objects(), [{ 'x/y_z': 2, 'x_y/z': 1 }]);
 });
 
 test.run();
