@@ -1,16 +1,22 @@
 import type { ColumnTable } from 'arquero';
-import { identity, isoDate } from '../table/values.js';
-import { printable, shortened } from '../text.js';
+import { printable } from '../text.js';
+import { printerFor } from './cell-text.js';
 
-/** A column of some rows, ready to be printed. `null` stands for a missing value. */
+/** A column of some rows, ready to be printed. A missing value stays `null` or `undefined`, as it is. */
 export interface ShownColumn {
   name: string;
   type: string;
-  cells: (string | null)[];
+  cells: (string | null | undefined)[];
 }
 
-const MAX_DECIMALS = 4;
-const MAX_CELL_LENGTH = 80;
+/** The rows of another table that are shown beside these. */
+export interface Counterpart {
+  table: ColumnTable;
+  rows: number[];
+  /** The columns that are marked as different. */
+  differing?: string[];
+}
+
 const TYPE_SAMPLE = 1000;
 
 function typeOf(value: unknown): string {
@@ -20,38 +26,34 @@ function typeOf(value: unknown): string {
   return typeof value === 'bigint' ? 'number' : typeof value;
 }
 
-function decimalsOf(value: unknown): number {
-  if (typeof value !== 'number' || !Number.isFinite(value)) return 0;
-  return Math.min(MAX_DECIMALS, String(Number(value.toFixed(MAX_DECIMALS + 2))).split('.')[1]?.length ?? 0);
+function typeOfAll(values: unknown[]): string {
+  const types = new Set(values.filter((value) => value != null).map(typeOf));
+  return types.size > 1 ? 'mixed' : ([...types][0] ?? 'empty');
 }
 
-function cellText(value: unknown, decimals: number): string | null {
-  if (value == null) return null;
-  if (typeof value === 'number') {
-    const roundsToZero = value !== 0 && Math.abs(value) < 10 ** -MAX_DECIMALS;
-    return roundsToZero ? value.toExponential(1) : value.toFixed(decimals);
-  }
-  if (value instanceof Date) return isoDate(value);
-  const text = Array.isArray(value)
-    ? `[${value.slice(0, MAX_CELL_LENGTH).map(String).join(', ')}]`
-    : typeof value === 'object'
-      ? identity(value)
-      : String(value);
-  return printable(shortened(text, MAX_CELL_LENGTH));
+function valuesAt(table: ColumnTable, name: string, rows: number[]): unknown[] {
+  if (!table.column(name)) return [];
+  const get = table.getter(name);
+  return rows.map((row) => get(row));
 }
 
-/** The given rows of a table as text, with the same number of decimals down each column. */
-export function shownColumns(table: ColumnTable, rows: number[], names = table.columnNames()): ShownColumn[] {
+/** The given rows of a table as text. Values that differ look different, down a column and from `beside`. */
+export function shownColumns(
+  table: ColumnTable,
+  rows: number[],
+  names = table.columnNames(),
+  beside?: Counterpart,
+): ShownColumn[] {
   return names.map((name) => {
-    const get = table.getter(name);
-    const values = rows.map((row) => get(row));
-    const sample = [...values, ...firstRows(table, TYPE_SAMPLE).map((row) => get(row))];
-    const types = new Set(sample.filter((value) => value != null).map(typeOf));
-    const decimals = values.reduce((most: number, value) => Math.max(most, decimalsOf(value)), 0);
+    const values = valuesAt(table, name, rows);
+    const type = typeOfAll([...values, ...valuesAt(table, name, firstRows(table, TYPE_SAMPLE))]);
+    const all = beside ? [...values, ...valuesAt(beside.table, name, beside.rows)] : values;
+    const isMixed = type === 'mixed' || typeOfAll(all) === 'mixed';
+    const print = printerFor(all, isMixed, beside?.differing?.includes(name) ?? false);
     return {
       name: printable(name),
-      type: types.size > 1 ? 'mixed' : ([...types][0] ?? 'empty'),
-      cells: values.map((value) => cellText(value, decimals)),
+      type,
+      cells: values.map((value) => (value == null ? value : print(value))),
     };
   });
 }

@@ -1,6 +1,6 @@
 import type { ColumnTable } from 'arquero';
 import { counted, grouped } from '../text.js';
-import { firstRows, type ShownColumn, shownColumns } from './cells.js';
+import { type Counterpart, firstRows, type ShownColumn, shownColumns } from './cells.js';
 import { type Block, escapeHtml, TINTS, type Tint } from './html.js';
 
 /** A word beside a row or above a column, so that colour is never the only sign. */
@@ -16,6 +16,7 @@ export interface TableOptions {
   rowMarks?: (Mark | undefined)[];
   columnMarks?: Map<string, Mark>;
   caption?: string;
+  beside?: Counterpart;
 }
 
 const SHORT_TABLE = 20;
@@ -26,7 +27,7 @@ export function tableBlock(table: ColumnTable, options: TableOptions = {}): Bloc
   const total = table.numRows();
   const rows = options.rows ?? firstRows(table, total <= SHORT_TABLE ? total : ROWS_OF_LONG_TABLE);
   const names = (options.columns ?? table.columnNames()).slice(0, MAX_COLUMNS);
-  const columns = shownColumns(table, rows, names);
+  const columns = shownColumns(table, rows, names, options.beside);
   const part = (shown: number, all: number, noun: string) =>
     (shown < all ? `${grouped(shown)} of ` : '') + counted(all, noun);
   const caption =
@@ -47,7 +48,7 @@ function tableHtml(
   rowMarks?: (Mark | undefined)[],
 ): string {
   const style = (column?: ShownColumn, mark?: Mark): string => {
-    const layout = column?.type === 'number' ? 'text-align:right' : 'text-align:left;white-space:nowrap';
+    const layout = column?.type === 'number' ? 'text-align:right' : 'text-align:left;white-space:pre';
     return ` style="${layout}${mark ? `;background-color:${TINTS[mark.tint]}` : ''}"`;
   };
   const head = columns.map((column, at) => {
@@ -59,8 +60,7 @@ function tableHtml(
     const mark = rowMarks?.[row];
     const cells = columns.map((column, at) => {
       const cell = column.cells[row];
-      const content =
-        cell === null ? '<i style="opacity:0.75">null</i>' : escapeHtml(cell === 'null' ? '"null"' : cell);
+      const content = cell == null ? `<i style="opacity:0.75">${cell}</i>` : escapeHtml(cell);
       // Red down a column would look like dropped rows.
       const columnMark = columnMarks[at]?.tint === 'red' ? undefined : columnMarks[at];
       return `<td${style(column, mark ?? columnMark)}>${content}</td>`;
@@ -80,7 +80,7 @@ function textLines(columns: ShownColumn[], rowCount: number, rowMarks?: (Mark | 
     ? [{ name: '', type: 'text', cells: rowMarks.map((mark) => mark?.label ?? '') }]
     : [];
   const padded = [...marks, ...columns].map(({ name, type, cells }) => {
-    const texts = [name, ...cells.map((cell) => cell ?? 'null')];
+    const texts = [name, ...cells.map(String)];
     const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
     return texts.map((text) => (type === 'number' ? text.padStart(width) : text.padEnd(width)));
   });
