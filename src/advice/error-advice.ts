@@ -1,9 +1,6 @@
+import { NO_RETURN, ROWS_RETURNED } from '../table/not-a-table.js';
 import { opLike } from './rules/calls.js';
 import { equivalentOf } from './rules/other-names.js';
-
-const NO_RETURN = 'The function does not return a table. Is `return` missing?';
-const ROWS_RETURNED =
-  'This is a list of rows, not a table. Leave out `.objects()`, or make a table of the rows with `from(rows)`.';
 
 function inArquero(name: string): string | undefined {
   const { link, note } = equivalentOf(name) ?? {};
@@ -115,15 +112,6 @@ export function plainMessage(message: string): string {
       'is not a table. Make one with `table({ name: [values] })` or `from(rows)`.',
     )
   );
-}
-
-/** Why what a step returned is not a table. */
-export function notATable(result: unknown): string {
-  if (result === undefined) return NO_RETURN;
-  if (Array.isArray(result)) return `The function must return a table. ${ROWS_RETURNED}`;
-  if (result instanceof Promise) return 'The function returns a promise, not a table. Leave out `async`.';
-  const what = result === null ? 'null' : typeof result === 'object' ? 'an object' : `a ${typeof result}`;
-  return `The function returns ${what}, not a table. End it with a verb, such as \`rollup\` or \`select\`.`;
 }
 
 const CUT_LETTERS = 3;
