@@ -3,6 +3,11 @@ import { messageOf } from './text.js';
 /** A problem that the user can put right. The command prints its message alone and exits with 2. */
 export class InputError extends Error {
   override name = 'InputError';
+
+  // The command is a bundle with a copy of this class, and an exercise's code may throw the library's.
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return (value as Error | null | undefined)?.name === 'InputError';
+  }
 }
 
 const CAUSES: Record<string, string> = {

@@ -18,8 +18,8 @@ export interface DownloadOptions {
 export interface OwnExercise {
   name: string;
   folder: string;
-  /** Runs its code, and gives what its `index.ts` exports. */
-  load(): Promise<{ default?: unknown }>;
+  /** Runs its code, and gives what its `index.ts` and any `steps.ts` export. */
+  load(): Promise<Record<string, unknown>>;
 }
 
 /** All that the workbook needs of the machine. What a user can put right is thrown as an `InputError`. */
@@ -38,7 +38,10 @@ export interface Host {
     files: [name: string, content: Uint8Array | string][],
     inputs?: string[],
   ): Promise<void>;
-  /** The package's own files: its worked examples under `data/examples`, and its SQL under `src`. */
+  /** One of an exercise's `.ts` or `.sql` files, if it is there. A cell shows these without waiting. */
+  sourceText(path: string): string | undefined;
+  sha256(content: Uint8Array): Promise<string>;
+  /** The package's own files: its worked examples under `data/examples`, and its exercises under `src`. */
   packageFolder: string;
   /** The workspace that is being worked in, if any. */
   workspace(): string | undefined;

@@ -8,6 +8,11 @@ export const host: Host = {
   list: listFiles,
   expand: expandPatterns,
   write: writeFiles,
+  sourceText: (path) => surroundings.sources[path],
+  async sha256(content) {
+    const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', content as Uint8Array<ArrayBuffer>));
+    return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  },
   packageFolder: PACKAGE_FOLDER,
   workspace: () => '/',
   dataFolder: () => DATA_FOLDER,

@@ -14,6 +14,8 @@ export interface Surroundings {
   /** Where a relative path starts. */
   currentFolder: string;
   ownExercises: OwnExercise[];
+  /** The text of the exercises' `.ts` and `.sql` files, by path. */
+  sources: Record<string, string>;
   progress(label: string, total: number): Progress;
 }
 
@@ -22,5 +24,6 @@ export const surroundings: Surroundings = {
   files: memory,
   currentFolder: '/',
   ownExercises: [],
+  sources: {},
   progress: () => NO_PROGRESS,
 };
