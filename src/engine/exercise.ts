@@ -7,14 +7,14 @@ import type { Stage } from './plan.js';
 import type { ResultFile } from './results.js';
 import type { Practice } from './task.js';
 
-export interface InputSpec<Table extends string = string> {
+export interface InputSpec {
   layout: Layout;
   /** The file's name in the worked example, the sample and the published data. `*` stands for any text. */
   file: string;
   /** The plan's name for its table. */
-  table: Table;
+  table: string;
   /** The plan's name for a second table of the same rows, with these columns typed and the others as text. */
-  asTyped?: { table: Table; except: string[] };
+  asTyped?: { table: string; except: string[] };
   /** True where the input may be spread over several files. */
   several?: boolean;
   /** True where the exercise runs without it. */
@@ -29,7 +29,7 @@ export interface Setting {
   choices: readonly string[];
 }
 
-/** A file that an exercise writes. */
+/** A file that an exercise writes. A `schema` or `key` that was not declared is empty until the data is read. */
 export interface Result extends ResultFile {
   /** The table of the plan that it holds. */
   table: string;
@@ -41,15 +41,30 @@ export interface Result extends ResultFile {
   rounded?: Record<string, number>;
 }
 
-export interface Exercise<Table extends string = string> {
+/** A file at an address, which must have this SHA-256 sum. */
+export interface PublishedFile {
+  url: string;
+  sha256: string;
+}
+
+/** An exercise as the engine knows it: a declaration with all that it left out filled in. */
+export interface Exercise {
   name: string;
   title: string;
-  /** Its notebook, without the extension. */
+  /** Its notebook, without the extension, or empty where it has none. */
   lesson: string;
-  /** The folder of its files under `data/`. */
-  dataset: string;
+  /** Where its `index.ts` lies, with its other sources, its SQL and any data. */
+  folder: string;
+  /** False for one from a workspace. */
+  isBuiltIn: boolean;
+  /** The exercise whose inputs, data and steps it builds on. */
+  base?: Exercise;
+  /** The files to download, by name. */
+  published: Record<string, PublishedFile>;
+  /** Terms that let the published files be passed on. Without them, a site does not hold the files. */
+  licence?: { name: string; url: string; credit: string };
   /** By the name of the command's flag. */
-  inputs: Record<string, InputSpec<Table>>;
+  inputs: Record<string, InputSpec>;
   settings?: Record<string, Setting>;
   /** Notes the rows that its joins will leave out, and refuses inputs that don't fit together. */
   inspect?(inputs: Record<string, Input>): Note[];
@@ -62,9 +77,14 @@ export interface Exercise<Table extends string = string> {
   /** What its SQL file needs, beside the settings: the rules, by the name of their parameter. */
   sqlParameters?: Record<string, unknown>;
   /** Made-up files of the published shape, by name. Always the same. */
-  sample(): Record<string, string>;
+  sample?(): Record<string, string>;
   /** Loaded only for checking. */
   mistakes?(): Promise<{ mistakes: Mistakes }>;
   /** Loaded only for practice. */
   practice?(): Promise<{ practice: Practice }>;
+}
+
+/** An exercise, and then those that it builds on. */
+export function withBases(exercise: Exercise): Exercise[] {
+  return [exercise, ...(exercise.base ? withBases(exercise.base) : [])];
 }

@@ -4,8 +4,10 @@ import type { ReadOptions } from '../formats/layout.js';
 import type { Note } from '../formats/notes.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { type DataKind, filePattern, pathsOf } from './data.js';
-import type { Exercise } from './exercise.js';
+import { completeResult, isComplete } from './declaration/results.js';
+import type { Exercise, Result } from './exercise.js';
 import { type Input, readInput } from './input.js';
+import { runPlan, type Values } from './plan.js';
 
 /** Paths or URLs by the name of their input, the exercise's settings, and how to read. */
 export type Choices = ReadOptions & Record<string, string | string[] | undefined>;
@@ -97,5 +99,28 @@ export async function readExercise(
     ...(exercise.inspect?.(inputs) ?? []),
   ];
   const sources = Object.values(inputs).flatMap((input) => input.sources);
-  return { exercise, inputs, settings, sources, tables, notes };
+  return {
+    exercise: withResultsOf(exercise, { ...tables, ...settings }),
+    inputs,
+    settings,
+    sources,
+    tables,
+    notes,
+  };
+}
+
+/** Where a result has no declared schema or key, the steps run for them when the results are first asked for. */
+function withResultsOf(exercise: Exercise, values: Values): Exercise {
+  if (exercise.results.every(isComplete)) return exercise;
+  let results: Result[] | undefined;
+  return {
+    ...exercise,
+    get results() {
+      const tableNamed = runPlan(exercise.plan, values);
+      results ??= exercise.results.map((result) =>
+        completeResult(exercise, result, tableNamed(result.table)),
+      );
+      return results;
+    },
+  };
 }

@@ -1,7 +1,7 @@
 import type { Exercise } from '../engine/exercise.js';
+import { sqlStepsOf } from '../engine/sql-file.js';
 import { InputError } from '../errors.js';
 import { readingQueries } from './reading.js';
-import { sqlStepsOf } from './sql-file.js';
 import { escapeNotes, NOTES_RESULT, writingQuery } from './writing.js';
 
 /** A query whose result gets a name. `takes` says which earlier result each of its tables is. */

@@ -1,7 +1,8 @@
 import type { InputSpec } from '../engine/exercise.js';
+import { readSqlSteps } from '../engine/sql-file.js';
+import { host } from '../host/index.js';
 import { type ColumnSql, columnSql } from './column-sql.js';
 import type { Query } from './job.js';
-import { readSqlSteps } from './sql-file.js';
 
 /** What JavaScript's `trim` removes. */
 const BLANKS = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code))
@@ -26,7 +27,7 @@ function parameterList(): { values: Record<string, unknown>; marker(value: unkno
 
 /** The queries that lead from an input's lines to its table, its notes and the reasons to refuse it. */
 export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: boolean): Query[] {
-  const steps = readSqlSteps('spark', 'records.sql');
+  const steps = readSqlSteps(`${host.packageFolder}/src/spark/records.sql`);
   const step = (name: string, gives: string, keep = false): Query => {
     const { text, takes } = steps.get(name) as NonNullable<ReturnType<typeof steps.get>>;
     const own = Object.fromEntries(takes.map((taken) => [taken, `${table}_${taken}`]));

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { runPlan } from '../../dist/engine/plan.js';
+import { sqlStepsOf } from '../../dist/engine/sql-file.js';
 import { load } from '../../dist/index.js';
 import { EXERCISES, exerciseNamed } from '../../dist/lesson/registry.js';
-import { sqlStepsOf } from '../../dist/spark/sql-file.js';
 import { assertClose } from '../support/duckdb.js';
 import { sampleInputs } from '../support/files.js';
 
