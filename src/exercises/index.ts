@@ -1,4 +1,4 @@
-export { exercise as courses } from './courses/index.js';
-export { exercise as pipeline } from './pipeline/index.js';
-export { exercise as playstore } from './playstore/index.js';
-export { exercise as runners } from './runners/index.js';
+export { default as courses } from './courses/index.js';
+export { default as pipeline } from './pipeline/index.js';
+export { default as playstore } from './playstore/index.js';
+export { default as runners } from './runners/index.js';

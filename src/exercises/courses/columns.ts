@@ -1,30 +1,23 @@
-import type { Column, Layout } from '../../formats/layout.js';
-import { integer } from '../../formats/values/numbers.js';
-import { properName } from '../../formats/values/text.js';
+import { integer, properName, unused } from '../../authoring.js';
 
-const id = (thing: string): Column => ({
-  name: `${thing}Id`,
-  aliases: [thing],
-  type: integer,
-  required: true,
-});
+const idOf = (thing: string) => ({ type: integer, required: true, aliases: [thing] });
 
-export const VIEWS: Layout = {
+export const VIEWS = {
   description: 'the views (views-1.csv)',
   headerOptional: true,
-  columns: [id('user'), id('chapter'), { name: 'dateAndTime' }],
+  columns: { userId: idOf('user'), chapterId: idOf('chapter'), dateAndTime: unused },
 };
 
-export const CHAPTERS: Layout = {
+export const CHAPTERS = {
   description: 'the chapters (chapters.csv)',
   uniqueBecause: 'a chapter belongs to one course',
   headerOptional: true,
-  columns: [id('chapter'), id('course')],
+  columns: { chapterId: idOf('chapter'), courseId: idOf('course') },
 };
 
-export const TITLES: Layout = {
+export const TITLES = {
   description: 'the titles (titles.csv)',
   uniqueBecause: 'a course has one title',
   headerOptional: true,
-  columns: [id('course'), { name: 'title', type: properName, required: true }],
+  columns: { courseId: idOf('course'), title: { type: properName, required: true } },
 };

@@ -1,20 +1,18 @@
-import type { Exercise } from '../../engine/exercise.js';
+import { defineExercise } from '../../authoring.js';
 import { CHAPTERS, TITLES, VIEWS } from './columns.js';
 import { inspect } from './inspect.js';
+import { published } from './published.js';
 import { sample } from './sample.js';
 import * as steps from './steps.js';
 
-const csv = { delimiter: ',' };
-
-export const exercise: Exercise<'views' | 'chapters' | 'titles'> = {
-  name: 'courses',
+export default defineExercise<'views' | 'chapters' | 'titles'>({
   title: 'Course popularity',
   lesson: '02-course-popularity',
-  dataset: 'courses',
+  published,
   inputs: {
-    views: { table: 'views', layout: VIEWS, file: 'views-*.csv', several: true },
-    chapters: { table: 'chapters', layout: CHAPTERS, file: 'chapters.csv' },
-    titles: { table: 'titles', layout: TITLES, file: 'titles.csv' },
+    views: { ...VIEWS, file: 'views-*.csv', several: true },
+    chapters: CHAPTERS,
+    titles: TITLES,
   },
   settings: {
     boundaries: {
@@ -51,21 +49,18 @@ export const exercise: Exercise<'views' | 'chapters' | 'titles'> = {
       file: 'chapters_per_course.csv',
       table: 'chapterCounts',
       schema: { courseId: 'int64', chapters: 'int64' },
-      csv,
       key: ['courseId'],
     },
     {
       file: 'course_scores.csv',
       table: 'scores',
       schema: { courseId: 'int64', total: 'int64' },
-      csv,
       key: ['courseId'],
     },
     {
       file: 'ranking.csv',
       table: 'ranking',
       schema: { Score: 'int64', Title: 'string' },
-      csv,
       key: ['Title'],
       order: { by: ['Score'], descending: true },
     },
@@ -79,4 +74,4 @@ export const exercise: Exercise<'views' | 'chapters' | 'titles'> = {
   sample,
   mistakes: () => import('./mistakes.js'),
   practice: () => import('./tasks.js'),
-};
+});

@@ -1,22 +1,18 @@
-import type { Input } from '../../engine/input.js';
-import { noteUnmatched } from '../../engine/left-out.js';
-import { InputError } from '../../errors.js';
-import type { Note } from '../../formats/notes.js';
-import { distinctValues, valuesOf } from '../../table/values.js';
+import { type Input, InputError, type Note, noteUnmatched } from '../../authoring.js';
 import { TITLES } from './columns.js';
 
 /** Notes what the joins will leave out (R8). */
 export function inspect({ views, chapters, titles }: Record<string, Input>): Note[] {
   refuseNumbersAsTitles(titles);
 
-  const chapterIds = valuesOf(chapters.table, 'chapterId');
-  const courseIds = valuesOf(chapters.table, 'courseId');
-  const viewedChapters = distinctValues(views.table.column('chapterId') as unknown[]);
-  const viewedCourses = courseIds.filter((_, row) => viewedChapters.has(chapterIds[row]));
+  const chapterIds = chapters.table.array('chapterId') as number[];
+  const courseIds = chapters.table.array('courseId') as number[];
+  const viewedChapters = new Set(views.table.groupby('chapterId').count().array('chapterId'));
+  const viewedCourses = [...courseIds].filter((_, row) => viewedChapters.has(chapterIds[row]));
   const untitled = noteUnmatched(
     chapters,
     'courseId',
-    valuesOf(titles.table, 'courseId'),
+    titles.table.array('courseId'),
     (id) => `course ${id} has no title, so the ranking leaves it out`,
   );
   return [
@@ -36,7 +32,7 @@ export function inspect({ views, chapters, titles }: Record<string, Input>): Not
 
 /** Without headers, this is all that tells the chapters from the titles. */
 function refuseNumbersAsTitles({ table, origin, files }: Input): void {
-  const titles = valuesOf(table, 'title') as string[];
+  const titles = table.array('title') as string[];
   if (files[0].header.line === 0 && titles.length > 1 && titles.every((title) => /^\d+$/.test(title))) {
     throw new InputError(
       `${origin(0).file} does not look like ${TITLES.description}: every title is a number. ` +

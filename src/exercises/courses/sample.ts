@@ -1,4 +1,4 @@
-import { csvText, seededRandom } from '../../engine/random.js';
+import { csvText, seededRandom } from '../../authoring.js';
 
 // Lengths such as 4, 10 and 20 put viewers exactly on the boundaries of the bands.
 const COURSES: [title: string, chapters: number][] = [

@@ -1,5 +1,5 @@
 import { type ColumnTable, desc, escape, op } from 'arquero';
-import type { Row } from '../../table/types.js';
+import type { Row } from '../../authoring.js';
 
 /** The points for watching more than a share of a course, best first. Less than all of them gives 0. */
 export const BANDS = [

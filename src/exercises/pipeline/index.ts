@@ -1,15 +1,13 @@
-import type { Exercise } from '../../engine/exercise.js';
+import { defineExercise } from '../../authoring.js';
 import { METRICS } from '../playstore/columns.js';
-import { APPS_INPUT, BELOW_MIN_RATING, exercise as playstore, REVIEWS_INPUT } from '../playstore/index.js';
+import { BELOW_MIN_RATING } from '../playstore/index.js';
 import * as shared from '../playstore/steps.js';
 import * as steps from './steps.js';
 
-export const exercise: Exercise<'listings' | 'reviews'> = {
-  name: 'pipeline',
+export default defineExercise<'listings' | 'reviews'>({
   title: 'Play Store as one pipeline',
   lesson: '04-play-store-pipeline',
-  dataset: playstore.dataset,
-  inputs: { apps: APPS_INPUT, reviews: REVIEWS_INPUT },
+  basedOn: 'playstore',
   plan: [
     { gives: 'sentiment', step: shared.averageSentiment, from: ['reviews'] },
     { gives: 'highlyRated', step: shared.keepHighlyRated, from: ['listings'], drops: BELOW_MIN_RATING },
@@ -44,8 +42,6 @@ export const exercise: Exercise<'listings' | 'reviews'> = {
     },
   ],
   trace: { key: 'App', links: ['Category', 'Genre'] },
-  sqlParameters: playstore.sqlParameters,
-  sample: playstore.sample,
   mistakes: () => import('./mistakes.js'),
   practice: () => import('./tasks.js'),
-};
+});

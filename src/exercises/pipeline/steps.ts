@@ -1,5 +1,5 @@
 import { type ColumnTable, op } from 'arquero';
-import type { Row } from '../../table/types.js';
+import type { Row } from '../../authoring.js';
 import { averageByGenre } from '../playstore/steps.js';
 
 /** A row for each app and category, in place of the one category of its most reviewed listing. */

@@ -27,24 +27,21 @@ const listing = (
 };
 
 /** Ties, missing values and every form of size, price, genres and version. */
-export const listings = tableOfRows(
-  LISTINGS.columns.map(({ name }) => name),
-  [
-    listing('Twice Listed', 'GAME', 4.2, 59843, { Genres: 'Puzzle;Education' }),
-    listing('Twice Listed', 'FAMILY', 3.9, 148990, { Genres: 'Puzzle;Education', Size: '12M' }),
-    listing('Tied', 'TOOLS', 4, 50, { 'Current Ver': '1.0' }),
-    listing('Tied', 'TOOLS', 4.2, 50, { 'Last Updated': day('2018-07-15'), 'Current Ver': '2.0' }),
-    listing('Tied', 'FAMILY', 4.1, 50, { 'Last Updated': day('2018-07-15'), 'Current Ver': '2.1' }),
-    listing('Unrated', 'TOOLS', null, 0, { Size: '512k', Price: '$1.99', 'Android Ver': '4.0.3 - 7.1.1' }),
-    listing('Varies', 'FAMILY', 4.5, 7, {
-      Size: 'Varies with device',
-      'Android Ver': 'Varies with device',
-      Genres: 'Education;Education',
-    }),
-    listing('Two Genres', 'FAMILY', 4.5, 7, { Genres: 'Puzzle;Creativity', Price: '$399.99' }),
-    listing('Blank', 'TOOLS', 4.4, 3, { Size: null, Price: null, Genres: null, 'Android Ver': null }),
-  ],
-);
+export const listings = tableOfRows(Object.keys(LISTINGS.columns), [
+  listing('Twice Listed', 'GAME', 4.2, 59843, { Genres: 'Puzzle;Education' }),
+  listing('Twice Listed', 'FAMILY', 3.9, 148990, { Genres: 'Puzzle;Education', Size: '12M' }),
+  listing('Tied', 'TOOLS', 4, 50, { 'Current Ver': '1.0' }),
+  listing('Tied', 'TOOLS', 4.2, 50, { 'Last Updated': day('2018-07-15'), 'Current Ver': '2.0' }),
+  listing('Tied', 'FAMILY', 4.1, 50, { 'Last Updated': day('2018-07-15'), 'Current Ver': '2.1' }),
+  listing('Unrated', 'TOOLS', null, 0, { Size: '512k', Price: '$1.99', 'Android Ver': '4.0.3 - 7.1.1' }),
+  listing('Varies', 'FAMILY', 4.5, 7, {
+    Size: 'Varies with device',
+    'Android Ver': 'Varies with device',
+    Genres: 'Education;Education',
+  }),
+  listing('Two Genres', 'FAMILY', 4.5, 7, { Genres: 'Puzzle;Creativity', Price: '$399.99' }),
+  listing('Blank', 'TOOLS', 4.4, 3, { Size: null, Price: null, Genres: null, 'Android Ver': null }),
+]);
 
 export const reviews = tableOfRows(
   ['App', 'Sentiment_Polarity'],

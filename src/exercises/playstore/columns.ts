@@ -1,52 +1,41 @@
-import type { Column, Layout } from '../../formats/layout.js';
-import { date } from '../../formats/values/dates.js';
-import { count, number } from '../../formats/values/numbers.js';
-import { properName, text } from '../../formats/values/text.js';
-import type { Schema } from '../../table/types.js';
+import { count, date, number, properName, type Schema, text, unused } from '../../authoring.js';
 import { genres, price, size } from './cells.js';
 
-const app: Column = { name: 'App', aliases: ['App Name'], type: properName, required: true };
-
-const within = (low: number, high: number) => ({ low, high, otherwise: `is outside ${low} to ${high}` });
+const App = { type: properName, required: true, aliases: ['App Name'] };
 
 /** A file may lack the columns that only describe an app. */
-export const LISTINGS: Layout = {
+export const LISTINGS = {
   description: 'the listings (googleplaystore.csv)',
-  columns: [
-    app,
-    { name: 'Category', type: text },
-    { name: 'Rating', type: number, range: within(0, 5) },
-    { name: 'Reviews', type: count, fallback: 0 },
-    { name: 'Size', type: size, optional: true },
-    { name: 'Installs', type: text, optional: true },
-    { name: 'Type', type: text, optional: true },
-    { name: 'Price', type: price },
-    { name: 'Content Rating', type: text, optional: true },
-    { name: 'Genres', aliases: ['Genre'], type: genres },
-    { name: 'Last Updated', aliases: ['Last Update'], type: date, optional: true },
-    { name: 'Current Ver', aliases: ['Current Version'], type: text, optional: true },
-    {
-      name: 'Android Ver',
-      aliases: ['Android Version', 'Minimum Android Version'],
-      type: text,
-      optional: true,
-    },
-  ],
+  columns: {
+    App,
+    Category: text,
+    Rating: { type: number, min: 0, max: 5 },
+    Reviews: { type: count, fallback: 0 },
+    Size: { type: size, optional: true },
+    Installs: { type: text, optional: true },
+    Type: { type: text, optional: true },
+    Price: price,
+    'Content Rating': { type: text, optional: true },
+    Genres: { type: genres, aliases: ['Genre'] },
+    'Last Updated': { type: date, optional: true, aliases: ['Last Update'] },
+    'Current Ver': { type: text, optional: true, aliases: ['Current Version'] },
+    'Android Ver': { type: text, optional: true, aliases: ['Android Version', 'Minimum Android Version'] },
+  },
 };
 
-export const REVIEWS: Layout = {
+export const REVIEWS = {
   description: 'the reviews (googleplaystore_user_reviews.csv)',
-  columns: [
-    app,
-    { name: 'Translated_Review' },
-    { name: 'Sentiment' },
-    { name: 'Sentiment_Polarity', aliases: ['Polarity'], type: number, range: within(-1, 1) },
-    { name: 'Sentiment_Subjectivity' },
-  ],
+  columns: {
+    App,
+    Translated_Review: unused,
+    Sentiment: unused,
+    Sentiment_Polarity: { type: number, min: -1, max: 1, aliases: ['Polarity'] },
+    Sentiment_Subjectivity: unused,
+  },
 };
 
 export const BEST_APPS: Schema = Object.fromEntries(
-  LISTINGS.columns.map(({ name }) => [name, name === 'Rating' ? 'double' : 'string']),
+  Object.keys(LISTINGS.columns).map((name) => [name, name === 'Rating' ? 'double' : 'string']),
 );
 
 export const CLEANED: Schema = {

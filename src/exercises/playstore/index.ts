@@ -1,26 +1,25 @@
-import type { Exercise } from '../../engine/exercise.js';
+import { defineExercise } from '../../authoring.js';
 import { BEST_APPS, CLEANED, LISTINGS, METRICS, REVIEWS } from './columns.js';
+import { licence, published } from './published.js';
 import { sample } from './sample.js';
 import * as steps from './steps.js';
 
 export const BELOW_MIN_RATING = `its rating is missing or under ${steps.MIN_RATING.toFixed(1)}`;
 
-export const APPS_INPUT = { table: 'listings', layout: LISTINGS, file: 'googleplaystore.csv' } as const;
-export const REVIEWS_INPUT = {
-  table: 'reviews',
-  layout: REVIEWS,
-  file: 'googleplaystore_user_reviews.csv',
-} as const;
-
-export const exercise: Exercise<'listings' | 'listingsAsTyped' | 'reviews'> = {
-  name: 'playstore',
+export default defineExercise<'listings' | 'listingsAsTyped' | 'reviews'>({
   title: 'Play Store challenge',
   lesson: '03-play-store',
-  dataset: 'playstore',
+  published,
+  licence,
   inputs: {
     // Part 2 writes every cell but the rating as it was typed (R10).
-    apps: { ...APPS_INPUT, asTyped: { table: 'listingsAsTyped', except: ['Rating'] } },
-    reviews: REVIEWS_INPUT,
+    apps: {
+      ...LISTINGS,
+      table: 'listings',
+      file: 'googleplaystore.csv',
+      asTyped: { table: 'listingsAsTyped', except: ['Rating'] },
+    },
+    reviews: { ...REVIEWS, file: 'googleplaystore_user_reviews.csv' },
   },
   plan: [
     { gives: 'df_1', step: steps.averageSentiment, from: ['reviews'] },
@@ -73,4 +72,4 @@ export const exercise: Exercise<'listings' | 'listingsAsTyped' | 'reviews'> = {
   sample,
   mistakes: () => import('./mistakes.js'),
   practice: () => import('./tasks.js'),
-};
+});

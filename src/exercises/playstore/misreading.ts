@@ -3,13 +3,18 @@ import type { Input } from '../../engine/input.js';
 import type { Loaded } from '../../engine/read-exercise.js';
 import { utf8Text } from '../../formats/bytes.js';
 import { RecordReader } from '../../formats/csv/records.js';
+import { columnsOf } from '../../formats/declared-columns.js';
 import type { Layout } from '../../formats/layout.js';
 import { readDate } from '../../formats/values/dates.js';
 import { MISSING_TEXTS } from '../../formats/values/text.js';
 import type { Row } from '../../table/types.js';
 import { valuesOf } from '../../table/values.js';
 import { tableOf } from '../../table/workbook-table.js';
-import { LISTINGS, REVIEWS } from './columns.js';
+import * as declared from './columns.js';
+
+const [LISTINGS, REVIEWS] = [declared.LISTINGS, declared.REVIEWS].map(
+  (each): Layout => ({ ...each, columns: columnsOf(each.columns) }),
+);
 
 export const HABITS = {
   backslashEscape: 'backslash escape',
@@ -55,7 +60,10 @@ function misreadLines(
   for (let start = 0; reader.next(); start = reader.position) {
     if (setAside.has(reader.line)) {
       if (habits.includes(HABITS.keepShifted)) rows.set(reader.line, cells(reader.texts()));
-      else if (layout === LISTINGS && habits.some((habit) => habit.startsWith(HABITS.repairShifted))) {
+      else if (
+        layout.description === LISTINGS.description &&
+        habits.some((habit) => habit.startsWith(HABITS.repairShifted))
+      ) {
         rows.set(reader.line, repair(reader.texts(), habits.includes(HABITS.repairWithGuess), given));
       }
     } else if (

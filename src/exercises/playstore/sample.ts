@@ -1,4 +1,4 @@
-import { csvText, type Random, seededRandom } from '../../engine/random.js';
+import { csvText, type Random, seededRandom } from '../../authoring.js';
 import { LISTINGS, REVIEWS } from './columns.js';
 
 const APPS = 1500;
@@ -111,7 +111,7 @@ export function sample(): Record<string, string> {
   const reviewed = [...apps.filter(() => random.chance(0.25)), clash, { App: 'Withdrawn App', Rating: 4 }];
   const reviews = reviewed.flatMap(({ App, Rating }) => makeReviews(random, App, Number(Rating) || 4));
   return {
-    'googleplaystore.csv': csvText([LISTINGS.columns.map(({ name }) => name), ...listings]),
-    'googleplaystore_user_reviews.csv': csvText([REVIEWS.columns.map(({ name }) => name), ...reviews]),
+    'googleplaystore.csv': csvText([Object.keys(LISTINGS.columns), ...listings]),
+    'googleplaystore_user_reviews.csv': csvText([Object.keys(REVIEWS.columns), ...reviews]),
   };
 }

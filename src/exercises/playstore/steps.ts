@@ -1,5 +1,5 @@
 import { type ColumnTable, desc, escape, op } from 'arquero';
-import type { Row } from '../../table/types.js';
+import type { Row } from '../../authoring.js';
 
 export const MIN_RATING = 4;
 export const EUROS_PER_DOLLAR = 0.9;

@@ -1,38 +1,24 @@
-import type { Column, Layout } from '../../formats/layout.js';
-import { count, integer, number } from '../../formats/values/numbers.js';
-import { properName, text } from '../../formats/values/text.js';
+import { count, integer, number, properName, text } from '../../authoring.js';
 
-const userid: Column = { name: 'userid', type: integer, required: true };
+const userid = { type: integer, required: true };
 
-export const PACE: Layout = {
+export const PACE = {
   description: 'the runs (pace.csv)',
-  columns: [
+  columns: {
     userid,
-    {
-      name: 'total_time',
-      aliases: ['total_time (min)'],
-      type: number,
-      required: true,
-      range: { low: Number.MIN_VALUE, high: Number.MAX_VALUE, otherwise: 'is not more than zero' },
-    },
-    {
-      name: 'distance',
-      aliases: ['distance (m)'],
-      type: number,
-      required: true,
-      range: { low: 0, high: Number.MAX_VALUE, otherwise: 'is negative' },
-    },
-  ],
+    total_time: { type: number, required: true, above: 0, aliases: ['total_time (min)'] },
+    distance: { type: number, required: true, min: 0, aliases: ['distance (m)'] },
+  },
 };
 
-export const USERS: Layout = {
+export const USERS = {
   description: 'the runners (users.csv)',
   uniqueBecause: 'a runner has one name and age',
-  columns: [userid, { name: 'username', type: properName }, { name: 'age', type: count }],
+  columns: { userid, username: properName, age: count },
 };
 
-export const SEXES: Layout = {
+export const SEXES = {
   description: "the runners' sexes (userid, sex)",
   uniqueBecause: 'a runner has one row',
-  columns: [userid, { name: 'sex', type: text }],
+  columns: { userid, sex: text },
 };

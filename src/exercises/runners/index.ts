@@ -1,9 +1,7 @@
 import { escape, not } from 'arquero';
-import type { Exercise } from '../../engine/exercise.js';
-import { noteUnmatched } from '../../engine/left-out.js';
-import { withDecimals } from '../../formats/csv/write.js';
-import type { Row } from '../../table/types.js';
+import { defineExercise, noteUnmatched, type Row, withDecimals } from '../../authoring.js';
 import { PACE, SEXES, USERS } from './columns.js';
+import { published } from './published.js';
 import { sample } from './sample.js';
 import * as steps from './steps.js';
 
@@ -11,15 +9,14 @@ const AVERAGE_PACE = 'average_pace (km / min)';
 const DECIMALS = 2;
 const twoDecimals = withDecimals(DECIMALS);
 
-export const exercise: Exercise<'pace' | 'users' | 'sexes'> = {
-  name: 'runners',
+export default defineExercise<'pace' | 'users' | 'sexes'>({
   title: 'Runner leaderboard',
   lesson: '01-runner-leaderboard',
-  dataset: 'runners',
+  published,
   inputs: {
-    pace: { table: 'pace', layout: PACE, file: 'pace.csv' },
-    users: { table: 'users', layout: USERS, file: 'users.csv' },
-    sex: { table: 'sexes', layout: SEXES, file: 'sex.csv', optional: true, fills: ['sex'] },
+    pace: PACE,
+    users: USERS,
+    sex: { table: 'sexes', ...SEXES, optional: true, fills: ['sex'] },
   },
   inspect({ pace, users, sex }) {
     const userIds = users.table.array('userid');
@@ -85,4 +82,4 @@ export const exercise: Exercise<'pace' | 'users' | 'sexes'> = {
   sample,
   mistakes: () => import('./mistakes.js'),
   practice: () => import('./tasks.js'),
-};
+});

@@ -1,4 +1,4 @@
-import { csvText, seededRandom } from '../../engine/random.js';
+import { csvText, seededRandom } from '../../authoring.js';
 
 const RUNNERS = 18;
 const WITHOUT_USER_ROW = 4;

@@ -1,5 +1,5 @@
 import { type ColumnTable, desc, op } from 'arquero';
-import type { Row } from '../../table/types.js';
+import type { Row } from '../../authoring.js';
 
 /** One row for each runner, with all of their runs added up (R5). */
 export function addUpRuns(pace: ColumnTable): ColumnTable {

@@ -1,0 +1,19 @@
+// All that an exercise imports beside Arquero. docs/writing-an-exercise.md describes each name.
+import type { Declaration } from './engine/declaration/shape.js';
+
+export type { Input } from './engine/input.js';
+export { noteUnmatched } from './engine/left-out.js';
+export { csvText, type Random, seededRandom } from './engine/random.js';
+export type { Practice, Task } from './engine/task.js';
+export { InputError } from './errors.js';
+export * from './formats/column-types.js';
+export { withDecimals } from './formats/csv/write.js';
+export type { Note } from './formats/notes.js';
+export type { Row, Schema } from './table/types.js';
+
+/** Declares an exercise. It is the default export of `exercises/NAME/index.ts`, and is checked when it is loaded. */
+export function defineExercise<Table extends string = string>(
+  declaration: Declaration<Table>,
+): Declaration<Table> {
+  return declaration;
+}
