@@ -17,5 +17,5 @@ export { describeParquet, readParquet } from './lesson/parquet-files.js';
 export { type PracticeSession, practice, todo } from './lesson/practice.js';
 export { type ColumnType, type ReadTableOptions, readTable } from './lesson/read-table.js';
 export type { ExerciseName } from './lesson/registry.js';
-export { countRows, solve } from './lesson/stages.js';
+export { countRows, loadSteps, solve } from './lesson/stages.js';
 export { trace } from './lesson/trace.js';

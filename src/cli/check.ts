@@ -5,9 +5,9 @@ import { tableBlock } from '../display/table.js';
 import type { Exercise } from '../engine/exercise.js';
 import { type Choices, readExercise } from '../engine/read-exercise.js';
 import { summarizeNotes } from '../formats/notes.js';
-import { EXERCISES } from '../lesson/registry.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { printable } from '../text.js';
+import { addExerciseCommands } from './exercise-commands.js';
 import { addInputOptions, choicesOf, withExample } from './exercise-options.js';
 
 const FOUND_A_MISTAKE = 1;
@@ -17,17 +17,14 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description("check a solution's result files, and name its mistakes");
   withExample(check, 'check playstore submissions/*');
-  for (const exercise of EXERCISES) {
-    const command = check
-      .command(exercise.name)
-      .description(exercise.title)
-      .argument('<folder...>', 'a folder for each solution');
+  addExerciseCommands(check, (command, exercise) => {
+    command.argument('<folder...>', 'a folder for each solution');
     withExample(addInputOptions(command, exercise), `check ${exercise.name} my-solution --json`)
       .option('--json', 'print a JSON object for each folder, one a line')
       .action((folders, options) =>
         checkFolders(exercise, folders, choicesOf(exercise, options), options.json),
       );
-  }
+  });
 }
 
 async function checkFolders(

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../errors.js';
+import { faultInOwnExercise } from '../host/node/own-exercises.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { printable } from '../text.js';
 import { addCheckCommand } from './check.js';
@@ -27,7 +28,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof InputError) console.error(error.message.split('\n').map(printable).join('\n'));
+  const message = error instanceof InputError ? error.message : faultInOwnExercise(error);
+  if (message) console.error(message.split('\n').map(printable).join('\n'));
   else if (!(error instanceof CommanderError)) console.error(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
 }

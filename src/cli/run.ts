@@ -3,6 +3,7 @@ import type { ColumnTable } from 'arquero';
 import { type Command, Option } from 'commander';
 import { firstRows } from '../display/cells.js';
 import { tableBlock } from '../display/table.js';
+import { completeResult } from '../engine/declaration/results.js';
 import type { Exercise } from '../engine/exercise.js';
 import { runPlan, runPlanFor } from '../engine/plan.js';
 import { type Choices, readExercise } from '../engine/read-exercise.js';
@@ -11,8 +12,8 @@ import { InputError } from '../errors.js';
 import { NOTES_FILE, summarizeNotes } from '../formats/notes.js';
 import { NO_PROGRESS } from '../host/host.js';
 import { progressBar } from '../host/node/progress.js';
-import { EXERCISES } from '../lesson/registry.js';
 import { counted, printable } from '../text.js';
+import { addExerciseCommands } from './exercise-commands.js';
 import { addInputOptions, choicesOf, withExample } from './exercise-options.js';
 
 const PRINTED_ROWS = 100;
@@ -21,8 +22,8 @@ const MANY_ROWS = 1_000_000;
 export function addRunCommand(program: Command): void {
   const run = program.command('run').description('run an exercise without Jupyter, and write its results');
   withExample(run, 'run playstore --apps my-apps.csv --out results');
-  for (const exercise of EXERCISES) {
-    const command = addInputOptions(run.command(exercise.name).description(exercise.title), exercise)
+  addExerciseCommands(run, (command, exercise) => {
+    addInputOptions(command, exercise)
       .option('--out <folder>', 'where the results go', join('outputs', exercise.name))
       .addOption(
         new Option('--engine <name>', 'what runs the steps').choices(['arquero', 'spark']).default('arquero'),
@@ -39,7 +40,7 @@ export function addRunCommand(program: Command): void {
       });
     const [flag, { file }] = Object.entries(exercise.inputs)[0];
     withExample(command, `run ${exercise.name} --${flag} ${file} --out results`);
-  }
+  });
 }
 
 async function runHere(exercise: Exercise, choices: Choices, folder: string): Promise<void> {
@@ -54,7 +55,7 @@ async function runHere(exercise: Exercise, choices: Choices, folder: string): Pr
     made = runPlanFor(plan, { ...tables, ...settings }, wanted, progress.update);
     written = await writeResults(
       folder,
-      results.map((result, at) => [result, made[at]]),
+      results.map((result, at) => [completeResult(exercise, result, made[at]), made[at]]),
       notes,
       sources,
     );

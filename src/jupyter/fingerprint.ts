@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { sha256 } from '../engine/published.js';
+import { withBases } from '../engine/exercise.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
-import { EXERCISES } from '../lesson/registry.js';
+import { sha256 } from '../host/node/sha256.js';
+import { EXERCISES, loadedExercises } from '../lesson/registry.js';
 
 function hashFiles(path: string, wanted: (name: string) => boolean = () => true): string {
   if (!existsSync(path)) return 'absent';
@@ -15,23 +16,22 @@ function hashFiles(path: string, wanted: (name: string) => boolean = () => true)
 /** Changes whenever a lesson should run again: with its file, the code and data that it uses, or what it wrote. */
 export function fingerprint(workspace: string, lesson: string, data: string): string {
   const notebook = readFileSync(join(workspace, 'notebooks', `${lesson}.ipynb`), 'utf8');
-  const named = EXERCISES.filter(({ name }) =>
+  const named = loadedExercises().filter(({ name }) =>
     new RegExp(`['"]${name}\\\\?['"]|\\b${name}\\.\\w|= ${name}\\b`).test(notebook),
   );
-  const unused = EXERCISES.filter(
-    ({ name }) => !named.some((used) => used.name === name || used.dataset === name),
-  );
+  const unused = EXERCISES.filter(({ name }) => !named.flatMap(withBases).some((used) => used.name === name));
   const isUsed = (file: string) =>
     !file.startsWith(`cli${sep}`) && !unused.some(({ name }) => file.split(sep).includes(name));
-  const written = EXERCISES.filter((exercise) => exercise.lesson === lesson).map(({ name }) => name);
+  const written = loadedExercises()
+    .filter((exercise) => exercise.lesson === lesson)
+    .map(({ name }) => name);
   const parts = [
     data,
     notebook,
     hashFiles(join(PACKAGE_ROOT, 'dist'), isUsed),
     hashFiles(join(PACKAGE_ROOT, 'src', 'exercises'), (file) => file.endsWith('.sql') && isUsed(file)),
-    ...['package.json', 'data/sources.json', 'python/execute.py'].map((file) =>
-      hashFiles(join(PACKAGE_ROOT, file)),
-    ),
+    ...['package.json', 'python/execute.py'].map((file) => hashFiles(join(PACKAGE_ROOT, file))),
+    ...named.flatMap(withBases).flatMap(({ isBuiltIn, folder }) => (isBuiltIn ? [] : hashFiles(folder))),
     ...['examples', 'recorded'].map((folder) => hashFiles(join(workspace, 'data', folder), isUsed)),
     ...[...written, `notebooks/${lesson}.ipynb`].map((output) =>
       hashFiles(join(workspace, 'outputs', output)),

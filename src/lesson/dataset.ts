@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type { ColumnTable } from 'arquero';
 import { type Block, htmlView, paragraph, tinted } from '../display/html.js';
 import type { View } from '../display/view.js';
@@ -7,9 +6,10 @@ import { type Choices, type Loaded, readExercise } from '../engine/read-exercise
 import { type ResultFile, writeResults } from '../engine/results.js';
 import { InputError } from '../errors.js';
 import { NOTES_FILE, notesTable, summarizeNotes } from '../formats/notes.js';
-import { findWorkspace } from '../host/node/workspace.js';
+import { host } from '../host/index.js';
+import { joinPath } from '../paths.js';
 import { counted } from '../text.js';
-import { type ExerciseName, exerciseNamed, type TableName } from './registry.js';
+import { type ExerciseName, loadExercise, type TableName } from './registry.js';
 
 /** An exercise's input tables, and `notes`: what was set aside or defaulted while reading them. */
 export type Dataset<Name extends ExerciseName = ExerciseName> = Name extends unknown
@@ -51,15 +51,13 @@ export async function load<Name extends ExerciseName>(
   name: Name,
   options: LoadOptions = {},
 ): Promise<Dataset<Name>> {
-  const exercise = exerciseNamed(name);
+  const exercise = await loadExercise(name);
   const inputs = Object.entries(exercise.inputs);
   const own = inputs.filter(([flag]) => options[flag]).map(([flag]) => flag);
   const needsOurs = inputs.some(([flag, spec]) => !spec.optional && !options[flag]);
-  const kind: DataKind = needsOurs
-    ? (await settleData([exercise], process.env.WORKBOOK_DATA || 'auto')).kind
-    : 'published';
+  const kind: DataKind = needsOurs ? (await settleData([exercise], host.dataChoice())).kind : 'published';
 
-  let heading = paragraph('', 'The published data.');
+  let heading = paragraph('', exercise.isBuiltIn ? 'The published data.' : "The exercise's data.");
   if (own.length)
     heading = paragraph('', `Your own ${own.join(' and ')}${needsOurs ? ', with the published data' : ''}.`);
   if (kind === 'sample')
@@ -73,7 +71,7 @@ export async function load<Name extends ExerciseName>(
 /** Reads an exercise's worked example, which is small enough to check by eye. */
 export async function loadExample<Name extends ExerciseName>(name: Name): Promise<Dataset<Name>> {
   return datasetOf<Name>(
-    await readExercise(exerciseNamed(name), {}, 'example', true),
+    await readExercise(await loadExercise(name), {}, 'example', true),
     paragraph('', 'The worked example.'),
   );
 }
@@ -92,7 +90,7 @@ export async function save(
     throw new InputError(`${exercise.name} has no result called ${file}. It has ${files}.`);
   });
   const written = await writeResults(
-    folder ?? join(findWorkspace() ?? '.', 'outputs', exercise.name),
+    folder ?? joinPath(host.workspace() ?? '.', 'outputs', exercise.name),
     results,
     notes,
     sources,

@@ -12,7 +12,7 @@ import { feedback } from '../practice/feedback.js';
 import { type Grade, grade, TODO, type Trial } from '../practice/grade.js';
 import type { Step } from '../table/types.js';
 import { tableOfRows } from '../table/workbook-table.js';
-import { type ExerciseName, exerciseNamed } from './registry.js';
+import { type ExerciseName, loadExercise } from './registry.js';
 
 /** What a starter returns until you write the answer. */
 export const todo = TODO as unknown as ColumnTable;
@@ -31,7 +31,7 @@ export interface PracticeSession extends View {
 
 /** Starts an exercise's practice tasks. */
 export async function practice(name: ExerciseName): Promise<PracticeSession> {
-  const exercise = exerciseNamed(name);
+  const exercise = await loadExercise(name);
   if (!exercise.practice) throw new InputError(`${name} has no practice tasks.`);
   const { tasks, awkward } = (await exercise.practice()).practice;
   const { kind } = await settleData([exercise], process.env.WORKBOOK_DATA || 'auto');

@@ -1,7 +1,18 @@
 import type { ColumnTable } from 'arquero';
 import { runPlan } from '../engine/plan.js';
+import { host } from '../host/index.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { type Dataset, loadedOf } from './dataset.js';
+import { type ExerciseName, loadExercise } from './registry.js';
+
+/** The steps of an exercise by name. For one of your own, also whatever else its `index.ts` and `steps.ts` export. */
+// biome-ignore lint/suspicious/noExplicitAny: what a workspace's exercise exports is known only when it runs.
+export async function loadSteps(name: ExerciseName): Promise<Record<string, any>> {
+  const { plan, isBuiltIn } = await loadExercise(name);
+  const own = isBuiltIn ? undefined : (await host.ownExercises()).find((folder) => folder.name === name);
+  const { default: _, ...exported } = (await own?.load()) ?? {};
+  return { ...Object.fromEntries(plan.map(({ step }) => [step.name, step])), ...exported };
+}
 
 /** Runs all of an exercise's steps, and gives each table by name: the result files and what lies between. */
 export function solve(data: Dataset): Record<string, ColumnTable> {
