@@ -80,6 +80,7 @@ const KEYED_VERBS = [
   (t) =>
     t
       .filter((d) => d.b != null)
+      .reify()
       .select('a', 'b', 'n')
       .groupby('a')
       .impute({ n: () => -1 }, { expand: 'b' }),
