@@ -6,7 +6,7 @@ import { type Block, escapeHtml, TINTS, type Tint } from './html.js';
 /** A word beside a row or above a column, so that colour is never the only sign. */
 export interface Mark {
   label: string;
-  tint: Tint;
+  tint?: Tint;
 }
 
 export interface TableOptions {
@@ -49,7 +49,7 @@ function tableHtml(
 ): string {
   const style = (column?: ShownColumn, mark?: Mark): string => {
     const layout = column?.type === 'number' ? 'text-align:right' : 'text-align:left;white-space:pre';
-    return ` style="${layout}${mark ? `;background-color:${TINTS[mark.tint]}` : ''}"`;
+    return ` style="${layout}${mark?.tint ? `;background-color:${TINTS[mark.tint]}` : ''}"`;
   };
   const head = columns.map((column, at) => {
     const mark = columnMarks[at] ? ` <b>${columnMarks[at].label}</b>` : '';
@@ -63,9 +63,9 @@ function tableHtml(
       const content = cell == null ? `<i style="opacity:0.75">${cell}</i>` : escapeHtml(cell);
       // Red down a column would look like dropped rows.
       const columnMark = columnMarks[at]?.tint === 'red' ? undefined : columnMarks[at];
-      return `<td${style(column, mark ?? columnMark)}>${content}</td>`;
+      return `<td${style(column, mark?.tint ? mark : columnMark)}>${content}</td>`;
     });
-    const label = rowMarks ? `<td${style(undefined, mark)}><b>${mark?.label ?? ''}</b></td>` : '';
+    const label = rowMarks ? `<td${style(undefined, mark)}><b>${escapeHtml(mark?.label ?? '')}</b></td>` : '';
     return `<tr>${label}${cells.join('')}</tr>`;
   });
   return (
