@@ -63,6 +63,9 @@ const FINDERS: Record<DataKind, Finder[]> = {
 /** The paths of one input in one kind of data. An exercise that lacks that kind gives what it has. */
 export async function pathsOf(exercise: Exercise, input: InputSpec, kind: DataKind): Promise<string[]> {
   const owner = ownerOf(exercise, input);
+  const ownExample =
+    kind === 'example' && exercise !== owner ? await exampleFiles(exercise, input) : undefined;
+  if (ownExample?.length) return ownExample;
   for (const find of FINDERS[kind]) {
     const paths = await find(owner, input);
     if (paths && (paths.length > 0 || input.optional)) return paths;

@@ -1,7 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { NOTES_FILE } from '../../formats/notes.js';
 import type { Schema, ValueType } from '../../table/types.js';
-import { isTable, rowIdentities, valuesOf } from '../../table/values.js';
+import { identity, isTable, rowIdentities, valuesOf } from '../../table/values.js';
 import type { Exercise, Result } from '../exercise.js';
 import { demand, demandColumns, demandFields, inFileOf, isFileName, isNames } from './demands.js';
 import type { ResultDeclaration } from './shape.js';
@@ -60,7 +60,12 @@ function demandNamedColumns({ file, schema, key, order, rounded = {} }: Result):
 }
 
 function schemaOf(table: ColumnTable): Schema {
-  return Object.fromEntries(table.columnNames().map((name) => [name, typeOf(valuesOf(table, name))]));
+  const names = table.columnNames();
+  const schema = Object.fromEntries(names.map((name) => [name, typeOf(valuesOf(table, name))]));
+  // An object lists names such as a pivot's 2018 before all others, which would move the columns.
+  return identity(Object.keys(schema)) === identity(names)
+    ? schema
+    : new Proxy(schema, { ownKeys: () => names });
 }
 
 function typeOf(column: unknown[]): ValueType {
