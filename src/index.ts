@@ -7,6 +7,7 @@ export type { View } from './display/view.js';
 export { pipe } from './engine/plan.js';
 export { InputError } from './errors.js';
 export * as courses from './exercises/courses/steps.js';
+export * as market from './exercises/market/steps.js';
 export * as pipeline from './exercises/pipeline/steps.js';
 export * as playstore from './exercises/playstore/steps.js';
 export * as runners from './exercises/runners/steps.js';
