@@ -23,7 +23,8 @@ for (const { name, inputs, results } of EXERCISES) {
       .flat();
     const outcome = (given) =>
       results.map(({ table, key, schema, file }) => {
-        const rows = solved(name, given)(table).select(Object.keys(schema));
+        const whole = solved(name, given)(table);
+        const rows = Object.keys(schema).length ? whole.select(Object.keys(schema)) : whole;
         const sorted = file === 'best_apps.csv' ? rows.orderby(Object.keys(schema)) : rows.orderby(key);
         return JSON.parse(
           JSON.stringify(sorted.objects(), (_, value) =>

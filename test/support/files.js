@@ -35,7 +35,7 @@ export function snapshot(folder) {
 /** An exercise's sample on disk, as options for `load`. */
 export function sampleInputs(name) {
   const exercise = exerciseNamed(name);
-  const folder = folderWith(exercise.sample());
+  const folder = folderWith((exercise.base ?? exercise).sample());
   return Object.fromEntries(
     Object.entries(exercise.inputs).map(([flag, { file }]) => [flag, join(folder, file)]),
   );
