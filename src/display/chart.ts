@@ -1,67 +1,97 @@
 import type { ColumnTable } from 'arquero';
 import type { TopLevelSpec } from 'vega-lite';
+import { isTable } from '../table/values.js';
 import { grouped, printable } from '../text.js';
+import { checkSpec } from './chart/check.js';
+import { drawDatesInUtc, fillInTypes } from './chart/field-types.js';
+import { fitToPage } from './chart/layout.js';
+import { escapeFields, rowsFor } from './chart/rows.js';
+import { type Json, markOf, objectsIn, viewsOf } from './chart/spec.js';
+import { markCount, withoutRows } from './chart/summary.js';
+import { themed } from './chart/theme.js';
 import { type View, view } from './view.js';
 
-const MAX_ROWS = 5000;
-// The newest version that JupyterLab's own renderer takes.
+/** How many rows, or bars and points, go into a notebook. */
+const MAX_SENT = 5000;
+const MAX_SUMMARIZED = 1_000_000;
+/** Up to here a chart keeps its rows, so that it opens in Vega's editor as it was written. */
+const FEW_ROWS = 1000;
+// The newest versions that JupyterLab's own renderer takes.
 const VEGA_LITE = 'application/vnd.vegalite.v5+json';
+const VEGA = 'application/vnd.vega.v5+json';
 
-// A chart brings its own white ground, so one picture serves the light and the dark theme.
-const CONFIG = {
-  background: 'white',
-  padding: 12,
-  font: 'Helvetica, Arial, sans-serif',
-  view: { continuousWidth: 560, continuousHeight: 260, stroke: null },
-  title: { anchor: 'start', fontSize: 15, subtitleFontSize: 12, subtitleColor: '#444', offset: 12 },
-  axis: {
-    labelFontSize: 12,
-    titleFontSize: 12,
-    titleFontWeight: 'normal',
-    labelLimit: 340,
-    gridColor: '#e6e6e6',
-  },
-  legend: { labelFontSize: 12, titleFontSize: 12, labelLimit: 260 },
-  header: { labelFontSize: 13, titleFontSize: 12 },
-  mark: { tooltip: true, color: '#3b6fb6' },
-  range: { category: ['#3b6fb6', '#e08a1e', '#3a9a6b', '#b2456e', '#7a68b5', '#6b6b6b'] },
-};
+function tooManyMarks(count: number): RangeError {
+  return new RangeError(
+    `A chart draws up to ${grouped(MAX_SENT)} bars or points, and this one would have ${grouped(count)}. ` +
+      "Summarize it first, with groupby and rollup, or in the chart, with bin: true and aggregate: 'count'. " +
+      `Or draw table.sample(${MAX_SENT}).`,
+  );
+}
 
-function plottable(value: unknown): unknown {
-  if (value === undefined) return null;
-  if (value instanceof Date) return value.toJSON();
-  if (typeof value === 'bigint') return Number(value);
-  if (typeof value !== 'string') return value;
-  // Vega keeps categories as keys of plain objects, where names such as `__proto__` are taken.
-  return value in Object.prototype ? `${value}\u200b` : printable(value);
+function checkSize(rows: number, spec: Json): void {
+  const maySummarize =
+    objectsIn(spec).some(({ aggregate, transform }) => aggregate || transform) ||
+    viewsOf(spec).some((each) => /^(boxplot|error)/.test(String(markOf(each))));
+  if (rows > MAX_SENT && !maySummarize) throw tooManyMarks(rows);
+  if (rows <= MAX_SUMMARIZED) return;
+  throw new RangeError(
+    `A chart takes up to ${grouped(MAX_SUMMARIZED)} rows, and this table has ${grouped(rows)}. Summarize it first, with groupby and rollup.`,
+  );
 }
 
 /** A Vega-Lite chart of a table: interactive in JupyterLab, and a picture everywhere else. */
-export function chart(table: ColumnTable, spec: Record<string, unknown>): View {
-  if (table.numRows() > MAX_ROWS) {
-    throw new RangeError(
-      `A chart takes up to ${grouped(MAX_ROWS)} rows, and this table has ${grouped(table.numRows())}. ` +
-        'Summarize it first, with groupby and rollup.',
-    );
-  }
-  const values = table
-    .objects()
-    .map((row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [name, plottable(value)])));
-  const full = { ...spec, config: { ...CONFIG, ...(spec.config as object) }, data: { values } };
-  const title = (spec.title as { text?: unknown } | undefined)?.text ?? spec.title ?? 'untitled';
-  return view(`Chart: ${printable(String(title))}`, async () => ({
-    [VEGA_LITE]: full,
-    'image/svg+xml': await renderSvg(structuredClone(full) as TopLevelSpec),
-  }));
+export function chart(table: ColumnTable, description: Record<string, unknown>): View {
+  if (!isTable(table))
+    throw new TypeError('chart takes a table first. Make one of a list of rows with from(rows).');
+  checkSpec(table, description);
+  checkSize(table.numRows(), description);
+
+  const spec: Json = JSON.parse(JSON.stringify({ config: {}, ...description, data: undefined }));
+  fillInTypes(table, spec);
+  drawDatesInUtc(table, spec);
+  spec.config = themed(fitToPage(table, spec), spec.config);
+  escapeFields(table, spec);
+  const rows = rowsFor(table, spec);
+  const title = spec.title?.text ?? spec.title ?? 'untitled';
+  return view(`Chart: ${printable(String(title))}`, () => draw(JSON.parse(JSON.stringify(spec)), rows));
 }
 
-async function renderSvg(spec: TopLevelSpec): Promise<string> {
+async function draw(spec: Json, rows: Json[]): Promise<object> {
   // These can't be loaded by `require`, which is how a cell loads this module.
   const [vega, vegaLite] = await Promise.all([import('vega'), import('vega-lite')]);
-  const scene = new vega.View(vega.parse(vegaLite.compile(spec).spec), { renderer: 'none' });
+  // Without the rows, which Vega-Lite would copy and hash. Vega writes into those that it gets.
+  const compiled = vegaLite.compile({
+    ...structuredClone(spec),
+    data: { name: 'rows' },
+  } as TopLevelSpec).spec;
+  const scene = new vega.View(
+    vega.parse(
+      withValues(
+        compiled,
+        rows.map((row) => ({ ...row })),
+      ),
+    ),
+    { renderer: 'none' },
+  );
   try {
-    return await scene.toSVG();
+    await scene.runAsync();
+    if (rows.length > MAX_SENT && markCount(scene) > MAX_SENT) throw tooManyMarks(markCount(scene));
+    const picture = { 'image/svg+xml': await scene.toSVG() };
+    // A selection or a slider works on the rows.
+    const keepsRows = rows.length <= FEW_ROWS || viewsOf(spec).some(({ params }) => params);
+    const summary = keepsRows ? undefined : withoutRows(compiled, scene, Math.min(MAX_SENT, rows.length / 2));
+    if (summary) return { [VEGA]: summary, ...picture };
+    return rows.length > MAX_SENT
+      ? picture
+      : { [VEGA_LITE]: { ...spec, data: { values: rows } }, ...picture };
   } finally {
     scene.finalize();
   }
+}
+
+function withValues<Spec extends Json>(compiled: Spec, values: Json[]): Spec {
+  return {
+    ...compiled,
+    data: compiled.data.map((each: Json) => (each.name === 'rows' ? { ...each, values } : each)),
+  };
 }

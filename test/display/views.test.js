@@ -51,7 +51,10 @@ test('a chart is a spec and a picture, with odd names as ordinary labels', async
   const svg = bundle['image/svg+xml'].replaceAll('\u200b', '');
   assert.is(svg.match(/aria-roledescription="bar"/g).length, 3);
   for (const label of ['>__proto__<', '>constructor<', '>&lt;script&gt;<']) assert.match(svg, label);
-  assert.throws(() => chart(table({ n: Array(5001).fill(1) }), spec), /Summarize it first/);
+  assert.throws(
+    () => chart(table({ n: Array(5001).fill(1) }), { mark: 'tick', encoding: { x: { field: 'n' } } }),
+    /Summarize it first/,
+  );
 });
 
 test("the step view says what any function did, a learner's too", async () => {

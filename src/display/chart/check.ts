@@ -1,0 +1,129 @@
+import type { ColumnTable } from 'arquero';
+import { stringCode } from '../../table/as-code.js';
+import { nearestName } from '../../table/nearest-name.js';
+import { valuesOf } from '../../table/values.js';
+import { printable, quoted } from '../../text.js';
+import { columnsInTransforms, fieldPlaces, fieldsMadeBy } from './fields.js';
+import {
+  bindingsOf,
+  channelsOf,
+  columnIn,
+  isObject,
+  type Json,
+  markOf,
+  partsOf,
+  transformsOf,
+  viewsOf,
+} from './spec.js';
+
+const words = (text: string): string[] => text.split(' ');
+
+/** Vega-Lite's vocabulary. It passes over a word that it doesn't know, and draws something else or nothing. */
+export const VOCABULARY = {
+  mark: words(
+    'arc area bar boxplot circle errorband errorbar geoshape image line point rect rule square text tick trail',
+  ),
+  type: words('quantitative temporal ordinal nominal geojson'),
+  aggregate: words(
+    'count sum mean median min max distinct valid missing average product stdev stdevp stderr variance variancep q1 q3 ci0 ci1 values exponential exponentialb',
+  ),
+  channel: words(
+    'x y color size shape opacity text tooltip row column facet order detail x2 y2 xOffset yOffset theta theta2 radius radius2 angle fill fillOpacity stroke strokeDash strokeOpacity strokeWidth xError xError2 yError yError2 latitude latitude2 longitude longitude2 description href key time url',
+  ),
+};
+
+/** What other libraries call them. */
+const OTHER_WORDS = new Map([
+  ['scatter', "mark: 'point'"],
+  ['pie', "mark: 'arc', with the channels theta and color"],
+  ['heatmap', "mark: 'rect'"],
+  ['box', "mark: 'boxplot'"],
+  ['barh', "mark: 'bar', with the categories on y"],
+  ...['hist', 'histogram'].map(
+    (word) => [word, "mark: 'bar', with x: { field, bin: true } and y: { aggregate: 'count' }"] as const,
+  ),
+  ...['number', 'numeric', 'integer'].map((word) => [word, "type: 'quantitative'"] as const),
+  ...['date', 'datetime'].map((word) => [word, "type: 'temporal'"] as const),
+  ...['string', 'category', 'categorical'].map((word) => [word, "type: 'nominal'"] as const),
+  ['avg', "aggregate: 'mean'"],
+  ['hue', 'color'],
+]);
+const EXAMPLE = "{ mark: 'bar', encoding: { x: { field: 'a' }, y: { field: 'b' } } }";
+const MAX_NAMES = 20;
+
+function checkWord(kind: keyof typeof VOCABULARY, word: unknown): void {
+  const known = VOCABULARY[kind];
+  if (typeof word !== 'string' || known.includes(word)) return;
+  const { name, isNear } = nearestName(word, known);
+  const meant = OTHER_WORDS.get(word.toLowerCase()) ?? (isNear ? name : undefined);
+  throw new TypeError(
+    `A chart has no ${kind} ${quoted(word)}.${meant ? ` Write ${meant}.` : ''} The ${kind}s are ${known.join(', ')}.`,
+  );
+}
+
+function checkView(view: Json): void {
+  checkWord('mark', markOf(view) ?? view.kind);
+  if (!markOf(view) && partsOf(view).length === 0)
+    throw new TypeError(
+      `A chart needs a mark, as in ${EXAMPLE}. The marks are ${VOCABULARY.mark.join(', ')}.`,
+    );
+  const stray = ['x', 'y', 'color'].find((channel) => channel in view);
+  if (stray) throw new TypeError(`${stray} belongs inside encoding, as in ${EXAMPLE}.`);
+  for (const [channel, given] of Object.entries(channelsOf(view))) {
+    checkWord('channel', channel);
+    const name = [given].flat().find((each) => typeof each === 'string');
+    if (name === undefined) continue;
+    throw new TypeError(
+      `A channel takes an object. For a column write ${channel}: { field: ${printable(stringCode(name.replace(/:[QNOT]$/, '')))} }, and for a fixed value { value: … }.`,
+    );
+  }
+}
+
+function checkFields(table: ColumnTable, spec: Json): void {
+  const transforms = transformsOf(spec);
+  // These make fields that are named by the data.
+  if (transforms.some(({ pivot, from }) => pivot || (from && !from.fields))) return;
+  const known = [...table.columnNames(), ...transforms.flatMap(fieldsMadeBy)];
+  const fields = fieldPlaces(spec).map(([holder, key]): string => holder[key]);
+  const unknown = [...fields, ...columnsInTransforms(spec)].find(
+    (field) => field !== '*' && !known.includes(field) && !known.includes(columnIn(field)),
+  );
+  // Arquero's `from([])` has no columns, and no picture to get wrong.
+  if (unknown === undefined || table.numCols() === 0) return;
+  const listed =
+    known.slice(0, MAX_NAMES).map(printable).join(', ') + (known.length > MAX_NAMES ? ' and more' : '');
+  throw new TypeError(
+    `The table has no column ${quoted(unknown)}. The nearest is ${quoted(nearestName(unknown, known).name ?? '')}. It has ${listed}.`,
+  );
+}
+
+/** Vega drops every row whose value is no number. */
+function checkNumbers(table: ColumnTable, { field, type, bin, aggregate }: Json): void {
+  const isCalculated = /^(sum|mean|average|median|stdev|variance|q[13])$/.test(aggregate);
+  if (
+    typeof field !== 'string' ||
+    !table.column(field) ||
+    !(isCalculated || (!aggregate && (bin || type === 'quantitative')))
+  )
+    return;
+  const word = valuesOf(table, field).find(
+    (value) => typeof value === 'string' && value !== 'NaN' && Number.isNaN(+value),
+  );
+  if (word === undefined) return;
+  throw new TypeError(
+    `The column ${quoted(field)} holds text such as ${quoted(word as string)}, where the chart needs numbers. ` +
+      "Convert it first, with derive and op.parse_float, or draw it as type: 'nominal'.",
+  );
+}
+
+/** Throws for a spec that Vega-Lite would draw wrongly or not at all. */
+export function checkSpec(table: ColumnTable, spec: Json): void {
+  if (!isObject(spec)) throw new TypeError(`chart takes a table and a description, such as ${EXAMPLE}.`);
+  viewsOf(spec).forEach(checkView);
+  checkFields(table, spec);
+  for (const { whole } of bindingsOf(spec)) {
+    checkWord('type', whole.type?.replace?.(/^[QNOT]$/i, 'nominal').toLowerCase());
+    checkWord('aggregate', whole.aggregate);
+    if (!spec.transform) checkNumbers(table, whole);
+  }
+}

@@ -1,0 +1,101 @@
+import type { ColumnTable } from 'arquero';
+import { distinctValues, valuesOf } from '../../table/values.js';
+import { fieldsMadeBy } from './fields.js';
+import {
+  type Binding,
+  bindingsOf,
+  isObject,
+  type Json,
+  markOf,
+  objectsIn,
+  transformsOf,
+  viewsOf,
+} from './spec.js';
+
+/** These only tell values apart, or take their type from another channel. */
+const KEEPS_TYPE = /^(row|column|facet|shape|strokeDash|detail|key|href|url|[xy]Offset|\w+2|[xy]Error)$/;
+const MAX_BANDS = 30;
+const DAY_MS = 86_400_000;
+
+/** The values of a field that is a column. */
+export function valuesOfField(table: ColumnTable, field: unknown): unknown[] {
+  return typeof field === 'string' && table.column(field)
+    ? valuesOf(table, field).filter((value) => value != null)
+    : [];
+}
+
+function typeOfValues(values: unknown[]): string | undefined {
+  if (values.length === 0) return undefined;
+  if (values.every((value) => typeof value === 'number' || typeof value === 'bigint')) return 'quantitative';
+  return values.every((value) => value instanceof Date) ? 'temporal' : undefined;
+}
+
+function typeOfField(table: ColumnTable, spec: Json, field: unknown): string | undefined {
+  const typeOfAll = (fields: unknown[]) => typeOfValues(fields.flatMap((each) => valuesOfField(table, each)));
+  if (isObject(field))
+    return typeOfAll(viewsOf(spec).flatMap(({ repeat = [] }) => repeat[field.repeat] ?? repeat));
+  const maker = transformsOf(spec).findLast((transform) => fieldsMadeBy(transform).includes(field as string));
+  if (!maker) return typeOfAll([field]);
+  if (maker.fold) return fieldsMadeBy(maker)[1] === field ? typeOfAll(maker.fold) : undefined;
+  if (maker.timeUnit) return 'temporal';
+  // Arithmetic without text or a comparison gives a number.
+  if (maker.calculate)
+    return /^[^'"?<>=!]*[-*/][^'"?<>=!]*$/.test(maker.calculate.replace(/\[.*?\]/g, ''))
+      ? 'quantitative'
+      : undefined;
+  return maker.from || maker.flatten ? undefined : 'quantitative';
+}
+
+/** The sides of a heat map, and the foot of bars, such as a few years. */
+function holdsCategories(table: ColumnTable, { channel, whole, view }: Binding): boolean {
+  const { x, y, x2, y2 } = view.encoding ?? {};
+  if (!/^[xy]$/.test(channel) || whole.aggregate || x2 || y2) return false;
+  if (markOf(view) === 'rect') return true;
+  const other = channel === 'x' ? y : x;
+  const isUntypedNumber =
+    channel === 'x' && !y?.type && !y?.bin && typeOfValues(valuesOfField(table, y?.field)) === 'quantitative';
+  return /^(bar|boxplot)$/.test(String(markOf(view))) && Boolean(other?.aggregate || isUntypedNumber);
+}
+
+function missingType(table: ColumnTable, spec: Json, binding: Binding): string | undefined {
+  const { channel, whole } = binding;
+  const { type, field, bin, timeUnit, aggregate, sort, scale } = whole;
+  const vegaLiteKnows = type || bin || timeUnit || Array.isArray(sort) || scale?.type;
+  if (vegaLiteKnows || KEEPS_TYPE.test(channel) || (aggregate && !/^(min|max)$/.test(aggregate)))
+    return undefined;
+  const found = typeOfField(table, spec, field);
+  const isFew = () => distinctValues(valuesOfField(table, field)).size <= MAX_BANDS;
+  return found === 'quantitative' && holdsCategories(table, binding) && isFew() ? 'ordinal' : found;
+}
+
+/** Vega-Lite takes a field without a type for categories, and would give each number a band of its own. */
+export function fillInTypes(table: ColumnTable, spec: Json): void {
+  for (const binding of bindingsOf(spec)) {
+    const type = missingType(table, spec, binding);
+    if (type) binding.definition.type = type;
+  }
+}
+
+function inUtc(unit: string | Json): string | Json {
+  if (typeof unit !== 'string') return { utc: true, ...unit };
+  return unit.includes('utc') ? unit : unit.replace(/^(binned)?/, '$1utc');
+}
+
+/** Tables hold and show dates in UTC. In the reader's own zone, midnight would fall on the day before. */
+export function drawDatesInUtc(table: ColumnTable, spec: Json): void {
+  // Text such as "July 15, 2018" is read in the local zone, so it must be shown in that.
+  const isLocal = (field: unknown) => {
+    const [first] = valuesOfField(table, field);
+    return typeof first === 'string' && !/^\d{4}(-\d\d){0,2}$|(Z|[+-]\d\d:\d\d)$/.test(first);
+  };
+  for (const each of objectsIn(spec))
+    if (each.timeUnit && !isLocal(each.field)) each.timeUnit = inUtc(each.timeUnit);
+  for (const { definition, whole } of bindingsOf(spec)) {
+    if (whole.type !== 'temporal' || whole.timeUnit || whole.scale === null || isLocal(whole.field)) continue;
+    definition.scale = { ...whole.scale, type: 'utc' };
+    const hasTimes = valuesOfField(table, whole.field).some(
+      (value) => value instanceof Date && +value % DAY_MS !== 0,
+    );
+    if (hasTimes) spec.config.timeFormat ??= '%b %d, %Y %H:%M:%S';
+  }
+}
