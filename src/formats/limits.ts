@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { grouped } from '../text.js';
+import { grouped, messageOf } from '../text.js';
 
 const MB = 1_000_000;
 
@@ -11,6 +11,11 @@ export const LIMITS = {
   rows: 33_000_000,
   // A Map holds 2^24 keys.
   distinctValues: 16_000_000,
+  // A few bytes of Parquet or of a workbook can stand for any number of empty cells.
+  cells: 200_000_000,
+  // A string holds 2^29 characters.
+  jsonBytes: 500 * MB,
+  nesting: 100,
   fileBytes: 2_000 * MB,
   expandedBytes: 1_000 * MB,
   downloadBytes: 1_000 * MB,
@@ -23,4 +28,30 @@ export function megabytes(bytes: number): string {
 
 export function tooLarge(problem: string): InputError {
   return new InputError(`${problem}. For data of this size, run the exercise with --engine spark.`);
+}
+
+export function assertExpandable(name: string, bytes: number): void {
+  if (bytes > LIMITS.expandedBytes)
+    throw tooLarge(`${name} expands to more than the limit of ${megabytes(LIMITS.expandedBytes)}`);
+}
+
+export function assertTableSize(name: string, rows: number, cells: number): void {
+  if (rows > LIMITS.rows) throw tooLarge(`${name} has more than ${grouped(LIMITS.rows)} rows`);
+  if (cells > LIMITS.cells) throw tooLarge(`${name} has more than ${grouped(LIMITS.cells)} cells`);
+}
+
+export function assertColumnCount(name: string, columns: number): void {
+  if (columns > LIMITS.columns)
+    throw new InputError(`${name} has more than ${grouped(LIMITS.columns)} columns.`);
+}
+
+/** A sentence for an error that says that memory could not be had. `doing` is such as `reading a.csv`. */
+export function outOfMemory(error: unknown, doing: string): InputError | undefined {
+  if (
+    !/allocation failed|out of memory|(not|failed to) allocate|invalid string length/i.test(messageOf(error))
+  )
+    return undefined;
+  return new InputError(
+    `Memory ran out while ${doing}. Close other programs, or take the data in smaller parts.`,
+  );
 }
