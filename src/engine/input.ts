@@ -33,6 +33,8 @@ export interface InputOptions extends ReadOptions {
   several?: boolean;
   /** Keeps each file's bytes, for reading it again in a mistaken way. */
   keepContent?: boolean;
+  /** For a caller that has opened a file already. */
+  open?(source: string, name: string): Promise<Member[]>;
 }
 
 /** The one way in: paths, patterns or URLs of CSV files, plain or in archives, as a typed table. */
@@ -43,9 +45,10 @@ export async function readInput(given: string[], layout: Layout, options: InputO
   let rows = 0;
   for (const source of sources) {
     const name = namesDiffer ? baseName(source) : source;
-    const members = await membersOf({ name, bytes: await host.read(source) });
+    const members = await (options.open?.(source, name) ??
+      membersOf({ name, bytes: await host.read(source) }, options.sheet));
     for (const member of await chooseMembers(name, members, layout, options)) {
-      const content = { name: member.name, bytes: member.read() };
+      const content = { name: member.name, bytes: member.read(), sheet: member.sheet };
       const file = await readCsvFile(content, layout, options, options.keepContent, host);
       files.push(file);
       rows += file.lines.length;
@@ -63,7 +66,7 @@ async function chooseMembers(
   options: InputOptions,
 ): Promise<Member[]> {
   if (members.length === 1) return members;
-  let chosen = members.filter((member) => options.member?.test(baseName(member.name)));
+  let chosen = members.filter((member) => options.member?.test(member.sheet ?? baseName(member.name)));
   if (chosen.length === 0) {
     const fits = await Promise.all(members.map((member) => hasLayout(member, layout, options)));
     chosen = members.filter((_, at) => fits[at]);
@@ -72,7 +75,8 @@ async function chooseMembers(
   const names = (chosen.length ? chosen : members).slice(0, 10).map((member) => printable(member.name));
   throw new InputError(
     `${archive} holds ${chosen.length ? 'several files that look' : 'no file that looks'} like ` +
-      `${layout.description} (${names.join(', ') || 'it is empty'}). Unpack it and name the file.`,
+      `${layout.description} (${names.join(', ') || 'it is empty'}). ` +
+      (members[0]?.sheet ? 'Name the sheet with --sheet.' : 'Unpack it and name the file.'),
   );
 }
 

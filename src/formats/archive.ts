@@ -3,33 +3,36 @@ import { baseName } from '../paths.js';
 import { messageOf } from '../text.js';
 import { concatBytes, startsWith } from './bytes.js';
 import { gunzipPieces } from './inflate.js';
-import { LIMITS, megabytes, tooLarge } from './limits.js';
+import { assertExpandable, LIMITS, outOfMemory } from './limits.js';
 import type { NamedBytes } from './named-bytes.js';
 import { type ZipEntry, zipEntries } from './zip.js';
 
 /** A file in an archive. It is unpacked into memory only, so its name never chooses a place on disk. */
 export interface Member {
   name: string;
+  /** For a workbook's sheet, its name. */
+  sheet?: string;
   read(): Uint8Array;
 }
 
 /** A gzip file does not state its size reliably. Past this much, it is measured before any more is kept. */
 const KEPT_UNMEASURED_BYTES = 64_000_000;
 
-/** The files that a zip or gzip file holds. Any other file holds just itself. */
-export async function membersOf({ name, bytes }: NamedBytes): Promise<Member[]> {
-  if (startsWith(bytes, [0x50, 0x4b, 3, 4]) || startsWith(bytes, [0x50, 0x4b, 5, 6]))
-    return unzip(name, bytes);
-  const content = startsWith(bytes, [0x1f, 0x8b]) ? await gunzip(name, bytes) : bytes;
-  return [{ name, read: () => content }];
-}
+const isZip = (bytes: Uint8Array): boolean =>
+  startsWith(bytes, [0x50, 0x4b, 3, 4]) || startsWith(bytes, [0x50, 0x4b, 5, 6]);
 
-function expandsTooFar(name: string): InputError {
-  return tooLarge(`${name} expands to more than the limit of ${megabytes(LIMITS.expandedBytes)}`);
+/** The files that a zip or gzip file holds, or a workbook's sheets as CSV. Any other file holds just itself. */
+export async function membersOf({ name, bytes }: NamedBytes, sheet?: string): Promise<Member[]> {
+  const content = startsWith(bytes, [0x1f, 0x8b]) ? await gunzip(name, bytes) : bytes;
+  return isZip(content) ? unzip(name, content, sheet, true) : [{ name, read: () => content }];
 }
 
 function damaged(name: string, error: unknown): InputError {
-  return new InputError(`${name} is a damaged or locked archive (${messageOf(error)}). Get a new copy.`);
+  if (error instanceof InputError) return error;
+  return (
+    outOfMemory(error, `unpacking ${name}`) ??
+    new InputError(`${name} is a damaged or locked archive (${messageOf(error)}). Get a new copy.`)
+  );
 }
 
 async function gunzip(name: string, bytes: Uint8Array): Promise<Uint8Array> {
@@ -45,7 +48,7 @@ async function gunzip(name: string, bytes: Uint8Array): Promise<Uint8Array> {
   } catch (error) {
     throw damaged(name, error);
   }
-  if (size > LIMITS.expandedBytes) throw expandsTooFar(name);
+  assertExpandable(name, size);
   if (size <= KEPT_UNMEASURED_BYTES) return concatBytes(pieces);
 
   const content = new Uint8Array(size);
@@ -57,7 +60,12 @@ async function gunzip(name: string, bytes: Uint8Array): Promise<Uint8Array> {
   return content;
 }
 
-function unzip(name: string, bytes: Uint8Array): Member[] {
+async function unzip(
+  name: string,
+  bytes: Uint8Array,
+  sheet: string | undefined,
+  isOutermost: boolean,
+): Promise<Member[]> {
   const guarded = <Result>(action: () => Result): Result => {
     try {
       return action();
@@ -66,13 +74,23 @@ function unzip(name: string, bytes: Uint8Array): Member[] {
     }
   };
   const entries: ZipEntry[] = guarded(() => zipEntries(bytes));
+  assertExpandable(
+    name,
+    entries.reduce((total, entry) => total + entry.size, 0),
+  );
   if (entries.some(({ path }) => path === '[Content_Types].xml' || path === 'content.xml')) {
-    throw new InputError(`${name} is a spreadsheet, not a CSV file. Save it as "CSV UTF-8".`);
+    const { sheetsOf } = await import('./xlsx/workbook.js');
+    return guarded(() => sheetsOf(name, entries, sheet)).map((each) => ({
+      ...each,
+      read: () => guarded(each.read),
+    }));
   }
-  if (entries.reduce((total, entry) => total + entry.size, 0) > LIMITS.expandedBytes)
-    throw expandsTooFar(name);
+  const members: Member[] = [];
   // Names that start with a dot are what macOS adds to an archive.
-  return entries
-    .filter(({ path }) => !baseName(path).startsWith('.'))
-    .map(({ path, read }) => ({ name: path, read: () => guarded(read) }));
+  for (const { path, read } of entries.filter((entry) => !baseName(entry.path).startsWith('.'))) {
+    if (isOutermost && /\.xlsx$/i.test(path))
+      members.push(...(await unzip(path, guarded(read), sheet, false)));
+    else members.push({ name: path, read: () => guarded(read) });
+  }
+  return members;
 }
