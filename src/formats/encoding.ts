@@ -42,6 +42,7 @@ export async function decodeText(
   { name, bytes }: NamedBytes,
   chosen?: string,
   aids = NO_AIDS,
+  expected: 'CSV' | 'JSON' = 'CSV',
 ): Promise<Decoded> {
   const mark = MARKS.find(([start]) => startsWith(bytes, start));
   let body = bytes.subarray(mark?.[0].length ?? 0);
@@ -50,7 +51,7 @@ export async function decodeText(
 
   const start = latin1Text(body.subarray(0, SAMPLE_BYTES));
   const other = OTHER_KINDS.find(([pattern]) => pattern.test(start));
-  if (other) throw new InputError(`${name} is ${other[1]}.`);
+  if (other && expected === 'CSV') throw new InputError(`${name} is ${other[1]}.`);
 
   if (isUtf8(body)) return { bytes: body, encoding: encoding ?? 'utf-8', guessed: false };
   encoding = chosen ?? westernCodePage(name, body);

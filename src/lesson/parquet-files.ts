@@ -1,24 +1,43 @@
 import type { ColumnTable } from 'arquero';
-import type { ParquetFile } from '../formats/parquet/read.js';
+import { InputError } from '../errors.js';
+import { readAnyTable, type TableFile } from '../formats/any-table.js';
+import { isParquet } from '../formats/file-kind.js';
+import type { Note } from '../formats/notes.js';
 import { host } from '../host/index.js';
-import { baseName } from '../paths.js';
-import { valuesOf } from '../table/values.js';
-import { tableOfRows } from '../table/workbook-table.js';
+import { tableOf, tableOfRows } from '../table/workbook-table.js';
+import { tellNotes, withinMemory } from './file-notes.js';
+import { openSource, tableFilesOf } from './table-files.js';
 
-async function open(source: string): Promise<ParquetFile> {
-  const { decodeParquet } = await import('../formats/parquet/read.js');
-  return decodeParquet({ name: baseName(source), bytes: await host.read(source) });
+function read(source: string) {
+  return withinMemory(`reading ${source}`, async () => {
+    const notes: Note[] = [];
+    const files: TableFile[] = await tableFilesOf(await openSource(source), undefined, notes);
+    const other = files.find(({ bytes }) => !isParquet(bytes));
+    if (other)
+      throw new InputError(
+        `${other.name} is not a readable Parquet file. readTable takes other formats too.`,
+      );
+    const table = await readAnyTable(files, {}, host);
+    tellNotes(notes.concat(table.notes), {});
+    return table;
+  });
 }
 
-/** Reads a Parquet file from a path or a URL. */
+/** Reads Parquet from a path, a pattern, a folder of parts or a URL. */
 export async function readParquet(source: string): Promise<ColumnTable> {
-  return (await open(source)).table;
+  const { columns } = await read(source);
+  return tableOf(Object.fromEntries(columns), [...columns.keys()]);
 }
 
-/** A row for each column of a Parquet file: its stored type, its nulls and the file's compression. */
+/** A row for each column of Parquet: its stored type, its nulls and the compression. */
 export async function describeParquet(source: string): Promise<ColumnTable> {
-  const { table, types, codecs } = await open(source);
-  const nulls = (column: string) => valuesOf(table, column).filter((value) => value === null).length;
-  const rows = [...types].map(([column, type]) => [column, type, nulls(column), codecs.join(', ')]);
+  const { columns, stored = [] } = await read(source);
+  const distinct = (texts: string[]) => [...new Set(texts)].join(', ');
+  const rows = [...columns].map(([name, values]) => [
+    name,
+    distinct(stored.flatMap(({ types }) => types.get(name) ?? [])) || 'partition',
+    values.filter((value) => value === null).length,
+    distinct(stored.flatMap(({ codecs }) => codecs)),
+  ]);
   return tableOfRows(['column', 'type', 'nulls', 'compression'], rows);
 }

@@ -1,44 +1,100 @@
 import type { ColumnTable } from 'arquero';
 import { readInput } from '../engine/input.js';
 import { InputError } from '../errors.js';
-import type { ReadOptions } from '../formats/layout.js';
-import { type Note, summarizeNotes } from '../formats/notes.js';
+import { readAnyTable } from '../formats/any-table.js';
+import { withDeclaredTypes } from '../formats/declared-table.js';
+import type { DetectOptions } from '../formats/detect/read-csv.js';
+import type { CellType } from '../formats/layout.js';
+import type { Note } from '../formats/notes.js';
+import type { PlainTable } from '../formats/plain-table.js';
+import { boolean } from '../formats/values/booleans.js';
 import { date } from '../formats/values/dates.js';
 import { integer, number } from '../formats/values/numbers.js';
 import { properName, text } from '../formats/values/text.js';
-import { printable } from '../text.js';
+import { datetime } from '../formats/values/times.js';
+import { host } from '../host/index.js';
+import { tableOf } from '../table/workbook-table.js';
+import { type NoteOptions, tellNotes, withinMemory } from './file-notes.js';
+import { holdsCsv, openSource, type Source, tableFilesOf } from './table-files.js';
 
-const TYPES = { text, name: properName, number, integer, date };
+const TYPES = { text, name: properName, number, integer, boolean, date, datetime };
+const CHOICES: Record<string, string[] | undefined> = {
+  decimal: ['point', 'comma'],
+  dates: ['day-first', 'month-first', 'year-first'],
+};
+const OPTIONS = ['encoding', 'decimal', 'dates', 'sheet', 'header', 'onNotes'];
 
 /** `name` is text in which `null` and `NaN` are ordinary words. */
 export type ColumnType = keyof typeof TYPES;
 
-export interface ReadTableOptions extends ReadOptions {
-  /** Receives what was set aside or defaulted. Without it, a summary goes to standard error. */
-  onNotes?(notes: Note[]): void;
+export interface ReadTableOptions extends Omit<DetectOptions, 'units'>, NoteOptions {}
+
+type Declared = { name: string; type: CellType }[];
+
+/** Reads every column of CSV, a workbook, JSON or Parquet, from a path, a pattern, a folder or a URL. */
+export function readTable(source: string, options?: ReadTableOptions): Promise<ColumnTable>;
+/** Reads only the named columns, with the types that you declare. */
+export function readTable(
+  source: string,
+  types: Record<string, ColumnType> | undefined,
+  options?: ReadTableOptions,
+): Promise<ColumnTable>;
+export function readTable(source: string, second?: object, third?: ReadTableOptions): Promise<ColumnTable> {
+  return withinMemory(`reading ${source}`, async () => {
+    const given = Object.entries(second ?? {});
+    // A column may be called `dates` or `sheet`, so it is the values that tell types from options.
+    const areOptions =
+      !third && given.some(([key, value]) => OPTIONS.includes(key) && !Object.hasOwn(TYPES, value));
+    const options: ReadTableOptions = (areOptions ? second : third) ?? {};
+    const declared = areOptions ? [] : given.map(declaredColumn);
+    checkOptions(options, areOptions);
+
+    const opened = await openSource(source, options.sheet);
+    const { table, notes } =
+      declared.length > 0 && (await holdsCsv(opened))
+        ? await readDeclaredCsv(opened, declared, options)
+        : await readWhole(opened, declared, options);
+    tellNotes(notes, options);
+    return table;
+  });
 }
 
-/** Reads the named columns of a CSV file, from a path, a pattern or a URL, with the types that you declare. */
-export async function readTable(
-  source: string,
-  types: Record<string, ColumnType>,
-  options: ReadTableOptions = {},
-): Promise<ColumnTable> {
-  const columns = Object.entries(types).map(([name, type]) => {
-    if (!Object.hasOwn(TYPES, type)) {
-      throw new InputError(
-        `Column ${name} has the type ${type}. The types are ${Object.keys(TYPES).join(', ')}.`,
-      );
-    }
-    return { name, type: TYPES[type] };
-  });
-  if (columns.length === 0) throw new InputError('Name at least one column, with its type.');
-  const { table, notes } = await readInput(
-    [source],
-    { description: 'the table you declared', columns },
-    options,
+function declaredColumn([name, type]: [string, ColumnType]): Declared[number] {
+  if (Object.hasOwn(TYPES, type)) return { name, type: TYPES[type] };
+  throw new InputError(
+    `Column ${name} has the type ${type}. The types are ${Object.keys(TYPES).join(', ')}. The options are ${OPTIONS.join(', ')}.`,
   );
-  if (options.onNotes) options.onNotes(notes);
-  else for (const line of summarizeNotes(notes)) console.error(printable(line));
-  return table;
+}
+
+function checkOptions(options: ReadTableOptions, inPlaceOfTypes: boolean): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (inPlaceOfTypes && !OPTIONS.includes(key))
+      throw new InputError(
+        `There is no option ${key}. Types come first, and options after them: readTable(source, types, options).`,
+      );
+    if (value !== undefined && CHOICES[key]?.includes(value) === false)
+      throw new InputError(`The option ${key} is ${CHOICES[key].join(' or ')}, not ${value}.`);
+  }
+  if (!Number.isInteger(options.header ?? 0))
+    throw new InputError('The option header is the number of its line, or 0 for none.');
+}
+
+function readDeclaredCsv({ places, open }: Source, columns: Declared, options: ReadTableOptions) {
+  const layout = { description: 'the table you declared', columns, verbatim: true as const };
+  return readInput(
+    places.map(({ path }) => path),
+    layout,
+    { ...options, open },
+  );
+}
+
+async function readWhole(source: Source, declared: Declared, options: ReadTableOptions) {
+  const notes: Note[] = [];
+  const files = await tableFilesOf(source, options.sheet, notes);
+  let read: PlainTable = await readAnyTable(files, options, host);
+  if (declared.length > 0) read = withDeclaredTypes(files[0].name, read, declared, options);
+  return {
+    table: tableOf(Object.fromEntries(read.columns), [...read.columns.keys()]),
+    notes: notes.concat(read.notes),
+  };
 }

@@ -1,0 +1,118 @@
+import { InputError } from '../../errors.js';
+import { counted, grouped, quoted } from '../../text.js';
+import type { ColumnSample } from '../layout.js';
+import { CANDIDATES, type Candidate, isMissingText, numbers } from './candidates.js';
+import { invitesQuotes } from './quoting.js';
+import type { CodedTexts } from './text-cells.js';
+
+export interface ColumnContext extends Pick<ColumnSample, 'name' | 'options' | 'likelyDecimal' | 'assume'> {
+  /** Where a row is, such as `line 7`. */
+  place(row: number): string;
+}
+
+const PROBED_ROWS = 200;
+/** With more of its rows in the way than this, a column is plainly text and gets no note. */
+const NEARLY = 0.2;
+const NAMED_ROWS = 5;
+
+/** The value of each text, if all of them have one type and lose nothing by it. A near miss is noted. */
+export function typedValues(column: CodedTexts, context: ColumnContext): unknown[] | undefined {
+  const candidate = likeliestType(column);
+  if (!candidate) return undefined;
+  const texts = column.texts.map((text) => text.trim());
+  const isLiteral = (code: number) => column.isQuoted(code) && !invitesQuotes(column.texts[code]);
+  const fits = texts.map((text) => candidate.looks(text));
+  const parse = parserFor(
+    candidate,
+    texts.filter((_, code) => fits[code]),
+    { ...column, texts },
+    context,
+  );
+  if (!parse) return undefined;
+
+  // As a spreadsheet or Python writes it, NaN is a missing value. Beside empty cells, or in quotes, it is itself.
+  const keepsNaN = candidate === numbers && texts.includes('');
+  const obstacles = new Map<number, string>();
+  const values = texts.map((text, code) => {
+    if (candidate === numbers && text === 'NaN' && (keepsNaN || isLiteral(code))) return Number.NaN;
+    if (isMissingText(text) && (text === '' || !isLiteral(code))) return null;
+    const value = fits[code] ? parse(text) : undefined;
+    const loss =
+      value === undefined
+        ? ''
+        : isLiteral(code) && text[0] !== '[' && text[0] !== '{'
+          ? 'their quotes'
+          : candidate.loss?.(text, value);
+    if (loss !== undefined) obstacles.set(code, loss);
+    return value;
+  });
+  if (obstacles.size === 0) return values;
+  noteObstacles(candidate, { ...column, texts }, values, obstacles, context);
+  return undefined;
+}
+
+/** The only type that is worth trying on every row: the one that most of a spread of rows look like. */
+function likeliestType({ texts, codes }: CodedTexts): Candidate | undefined {
+  const spread = (count: number, textAt: (at: number) => string): string[] => {
+    const step = Math.max(1, count / PROBED_ROWS);
+    const picked = Array.from({ length: Math.min(count, PROBED_ROWS) }, (_, at) =>
+      textAt(Math.floor(at * step)).trim(),
+    );
+    return picked.filter((text) => !isMissingText(text));
+  };
+  let probes = spread(codes.length, (row) => texts[codes[row]]);
+  if (probes.length < PROBED_ROWS / 10) probes = probes.concat(spread(texts.length, (code) => texts[code]));
+  return CANDIDATES.find(
+    (candidate) => probes.filter(candidate.looks).length * 2 >= Math.max(1, probes.length),
+  );
+}
+
+function parserFor(
+  candidate: Candidate,
+  fitting: string[],
+  { texts, codes }: CodedTexts,
+  context: ColumnContext,
+) {
+  const locate = (text: string) => context.place(codes.indexOf(texts.indexOf(text)));
+  try {
+    return candidate.parserFor({ ...context, texts: fitting, locate });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.assume(
+      `stays text. On ${error.message.replace(/--(dates|decimal) ([a-z-]+)/g, "{ $1: '$2' }").replace(/\.$/, '')}`,
+    );
+    return undefined;
+  }
+}
+
+function noteObstacles(
+  { plural }: Candidate,
+  { texts, codes }: CodedTexts,
+  values: unknown[],
+  obstacles: Map<number, string>,
+  context: ColumnContext,
+): void {
+  const strays: number[] = [];
+  const losers: number[] = [];
+  let filled = 0;
+  codes.forEach((code, row) => {
+    if (values[code] !== null) filled++;
+    if (obstacles.has(code)) (obstacles.get(code) ? losers : strays).push(row);
+  });
+  const listed = (rows: number[]): string =>
+    rows
+      .slice(0, NAMED_ROWS)
+      .map((row) => `${quoted(texts[codes[row]])} on ${context.place(row)}`)
+      .join(', ') + (rows.length > NAMED_ROWS ? ` and ${grouped(rows.length - NAMED_ROWS)} more` : '');
+
+  if (strays.length === 0) {
+    const loss = obstacles.get(codes[losers[0]]);
+    const alike = losers.filter((row) => obstacles.get(codes[row]) === loss);
+    if (loss === 'their quotes')
+      context.assume(`stays text, since the file has it in quotes: ${listed(alike.slice(0, 1))}`);
+    else context.assume(`stays text, since ${plural} would lose ${loss}: ${listed(alike)}`);
+  } else if (strays.length < filled && strays.length <= Math.max(2, filled * NEARLY)) {
+    const share = `${grouped(filled - strays.length)} of its ${counted(filled, 'value')}`;
+    context.assume(`stays text, though ${share} are ${plural}. In the way: ${listed(strays)}`);
+  }
+}

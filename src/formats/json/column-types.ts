@@ -1,0 +1,66 @@
+import type { ColumnTable } from 'arquero';
+import { valuesOf } from '../../table/values.js';
+import { quoted } from '../../text.js';
+import { fitsNumber } from '../detect/exact-numbers.js';
+import type { Note } from '../notes.js';
+import { assumption } from '../plain-table.js';
+import { isFinerThanDate, readIsoTime } from '../values/times.js';
+import { plainText } from './write.js';
+
+const NOT_FINITE = new Set<unknown>(['NaN', 'Infinity', '-Infinity']);
+const NAMED_ROWS = 5;
+const kindOf = (value: unknown): string => (Array.isArray(value) ? 'list' : typeof value);
+
+const isIsoTime = (value: unknown): boolean =>
+  typeof value === 'string' && !isFinerThanDate(value) && readIsoTime(value) !== undefined;
+
+/** Gives a column of JSON one type. JSON has no dates, NaN or big integers, so those arrive as text. */
+export function settleColumn(values: unknown[], note: (what: string) => void): unknown[] {
+  const filled = values.filter((value) => value !== null);
+  const inTheWay = (fits: (value: unknown) => boolean): string => {
+    const rows = [...values.keys()].filter((row) => values[row] !== null && !fits(values[row]));
+    const named = rows
+      .slice(0, NAMED_ROWS)
+      .map((row) => `${quoted(plainText(values[row]))} in row ${row + 1}`);
+    return named.join(', ') + (rows.length > NAMED_ROWS ? ` and ${rows.length - NAMED_ROWS} more` : '');
+  };
+  const counts = new Map<string, number>();
+  for (const value of filled) counts.set(kindOf(value), (counts.get(kindOf(value)) ?? 0) + 1);
+
+  if (counts.size === 1 && counts.has('string')) {
+    const dated = filled.filter((text) => /^[\d+-]\d{3,6}-\d/.test(text as string) && isIsoTime(text)).length;
+    if (dated === filled.length)
+      return values.map((text) => (text === null ? null : readIsoTime(text as string)));
+    if (dated * 2 > filled.length)
+      note(`stays text, though most of its values are dates. In the way: ${inTheWay(isIsoTime)}`);
+    return values;
+  }
+  if (counts.size <= 1) return values;
+  const isNumber = (value: unknown) => typeof value === 'number' || NOT_FINITE.has(value);
+  if (filled.every(isNumber)) return values.map((value) => (value === null ? null : Number(value)));
+
+  const isTooLong = (value: unknown) =>
+    typeof value === 'string' && /^-?[\d.]+$/.test(value) && !fitsNumber(value);
+  const [usual] = [...counts].sort(
+    (a, b) => b[1] - a[1] || Number(a[0] === 'string') - Number(b[0] === 'string'),
+  )[0];
+  if (filled.every((value) => isNumber(value) || isTooLong(value)))
+    note(`is text, since numbers would lose digits: ${inTheWay(isNumber)}`);
+  else
+    note(
+      `is text, since not every value is ${usual === 'object' ? 'an' : 'a'} ${usual}. In the way: ${inTheWay((value) => kindOf(value) === usual)}`,
+    );
+  return values.map((value) => (value === null ? null : plainText(value)));
+}
+
+/** A note for each column of text that JSON can't tell from dates. */
+export function jsonLosses(file: string, table: ColumnTable): Note[] {
+  const looksDated = (values: unknown[]) =>
+    values.some((value) => value != null) && values.every((value) => value == null || isIsoTime(value));
+  return table
+    .columnNames()
+    .filter((name) => looksDated(valuesOf(table, name)))
+    .map((name) =>
+      assumption(file, `${name} is text that will read back as dates. Parquet keeps every type`),
+    );
+}

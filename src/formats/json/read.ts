@@ -1,0 +1,154 @@
+import { InputError } from '../../errors.js';
+import { counted, messageOf, quoted } from '../../text.js';
+import { utf8Text } from '../bytes.js';
+import { distinctNames } from '../column-names.js';
+import { assertColumnCount, assertTableSize, LIMITS, megabytes, tooLarge } from '../limits.js';
+import type { NamedBytes } from '../named-bytes.js';
+import type { Note } from '../notes.js';
+import { assumption, type PlainTable } from '../plain-table.js';
+import { isRecord, parseJson } from './parse.js';
+import { jsonFault } from './syntax.js';
+
+/** The columns of UTF-8 JSON or JSON lines, with their values as JSON has them. */
+export function decodeJson({ name, bytes }: NamedBytes): PlainTable {
+  if (bytes.length > LIMITS.jsonBytes)
+    throw tooLarge(`${name} is over the limit of ${megabytes(LIMITS.jsonBytes)} for JSON`);
+  const notes: Note[] = [];
+  const { values, lines } = parseValues(name, bytes, notes);
+  const rows =
+    values.length === 1 && notes.length === 0
+      ? rowsOf(values[0], (reason) => notes.push(assumption(name, reason)))
+      : values;
+  const asLines = rows === values;
+  if (rows.length > 0 && rows.every(Array.isArray)) return { ...ofArrays(name, rows), notes };
+  const records = rows.some(isRecord) ? rows : rows.map((value) => ({ value }));
+
+  const columns = new Map<string, unknown[]>();
+  let count = 0;
+  for (const [at, record] of records.entries()) {
+    if (!isRecord(record)) {
+      const reason = `${asLines ? '' : `item ${at + 1}, `}${quoted(JSON.stringify(record))} is not an object`;
+      notes.push({ file: name, line: asLines ? lines[at] : null, action: 'set aside', reason });
+      continue;
+    }
+    for (const key in record) {
+      let column = columns.get(key);
+      if (!column) {
+        assertColumnCount(name, columns.size + 1);
+        assertTableSize(name, records.length, records.length * (columns.size + 1));
+        column = [];
+        columns.set(key, column);
+      }
+      while (column.length < count) column.push(null);
+      column.push(record[key]);
+    }
+    count++;
+  }
+  for (const column of columns.values()) while (column.length < count) column.push(null);
+  return { columns, rows: count, notes };
+}
+
+/** The one value of JSON, or the value on each line of JSON lines. */
+function parseValues(name: string, bytes: Uint8Array, notes: Note[]): { values: unknown[]; lines: number[] } {
+  const spans = valueSpans(name, bytes);
+  const values: unknown[] = [];
+  const lines: number[] = [];
+  for (const { start, end, line } of spans) {
+    const text = utf8Text(bytes, start, end);
+    try {
+      values.push(parseJson(text));
+      lines.push(line);
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      const fault = jsonFault(text, messageOf(error));
+      if (spans.length === 1 || notes.length * 2 >= spans.length)
+        throw new InputError(
+          `${name}, line ${line + fault.lines}: this is not valid JSON, ${fault.what}. Mend it, or get a new copy.`,
+        );
+      notes.push({ file: name, line, action: 'set aside', reason: `it is not valid JSON, ${fault.what}` });
+    }
+  }
+  return { values, lines };
+}
+
+const [LF, QUOTE, BACKSLASH] = [0x0a, 0x22, 0x5c];
+
+/** Where each outermost value is. If the first takes one line, so does each, and a broken one spoils no other. */
+function valueSpans(name: string, bytes: Uint8Array): { start: number; end: number; line: number }[] {
+  const spans = [];
+  let [depth, line, start, startLine] = [0, 1, -1, 1];
+  let inText = false;
+  let byLine: boolean | undefined;
+  for (let at = 0; at <= bytes.length; at++) {
+    const byte = at < bytes.length ? bytes[at] : LF;
+    if (byte === LF) {
+      if (start >= 0 && (depth <= 0 || byLine || at === bytes.length)) {
+        byLine ??= line === startLine;
+        assertTableSize(name, spans.push({ start, end: at, line: startLine }), 0);
+        [depth, start, inText] = [0, -1, false];
+      }
+      line++;
+    } else if (inText) {
+      if (byte === BACKSLASH && bytes[at + 1] >= 0x20) at++;
+      else inText = byte !== QUOTE;
+    } else if (byte > 0x20) {
+      if (start < 0) [start, startLine] = [at, line];
+      if (byte === QUOTE) inText = true;
+      else if ((byte | 0x20) === 0x7d) depth--;
+      else if ((byte | 0x20) === 0x7b && ++depth > LIMITS.nesting)
+        throw new InputError(`${name}, line ${line}: values are nested more than ${LIMITS.nesting} deep.`);
+    }
+  }
+  return spans;
+}
+
+/** The rows in one JSON value, in the forms that pandas, Arquero and web services give them. */
+function rowsOf(value: unknown, note: (reason: string) => void): unknown[] {
+  if (!isRecord(value)) return Array.isArray(value) ? value : [value];
+  const { columns, data, schema } = value;
+  if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray))
+    return [columns.map(String), ...data];
+  if (schema && isRecord(data)) return rowsOf(data, note);
+
+  const members = Object.entries(value);
+  const lists = members.filter((member): member is [string, unknown[]] => Array.isArray(member[1]));
+  const tables = lists
+    .filter(([, list]) => list.length > 0 && list.every(isRecord))
+    .sort((a, b) => b[1].length - a[1].length);
+  const areColumns =
+    lists.length === members.length && lists.every(([, list]) => list.length === lists[0][1].length);
+  if (members.length > 0 && areColumns && tables.length < members.length)
+    return lists[0][1].map((_, row) => Object.fromEntries(lists.map(([key, list]) => [key, list[row]])));
+  if (tables.length > 0) {
+    if (members.length > 1)
+      note(
+        `the rows are those under ${quoted(tables[0][0])}, and ${counted(members.length - 1, 'other key')} left unread`,
+      );
+    return tables[0][1];
+  }
+  if (members.length === 0 || !members.every(([, member]) => isRecord(member))) return [value];
+
+  const records = members as [string, Record<string, unknown>][];
+  const isNumbered = (keys: string[]) => keys.every((key) => /^\d+$/.test(key));
+  const inner = [...new Set(records.flatMap(([, record]) => Object.keys(record)))];
+  if (isNumbered(inner))
+    return inner.map((row) => Object.fromEntries(records.map(([key, record]) => [key, record[row] ?? null])));
+  if (records.length === 1) return rowsOf(records[0][1], note);
+  const [keyName] = distinctNames([...inner, 'key']).slice(-1);
+  note(`each outer key is read as a row, and stands in the column ${keyName}`);
+  return records.map(([key, record]) => ({ [keyName]: key, ...record }));
+}
+
+/** Rows as arrays. The first is the header if it is all text. */
+function ofArrays(name: string, rows: unknown[][]): Omit<PlainTable, 'notes'> {
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  assertColumnCount(name, width);
+  assertTableSize(name, rows.length, rows.length * width);
+  const header = rows[0].every((cell) => typeof cell === 'string') ? rows[0] : undefined;
+  const body = header ? rows.slice(1) : rows;
+  const names = distinctNames(Array.from({ length: width }, (_, at) => header?.[at] ?? ''));
+  return {
+    columns: new Map(names.map((key, at) => [key, body.map((row) => row[at] ?? null)])),
+    rows: body.length,
+  };
+}

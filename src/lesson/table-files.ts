@@ -1,0 +1,148 @@
+import { InputError } from '../errors.js';
+import { formatOf, type TableFile } from '../formats/any-table.js';
+import { type Member, membersOf } from '../formats/archive.js';
+import { LIMITS, megabytes, tooLarge } from '../formats/limits.js';
+import type { Note } from '../formats/notes.js';
+import { assumption } from '../formats/plain-table.js';
+import { host } from '../host/index.js';
+import { baseName, isUrl, joinPath } from '../paths.js';
+import { quoted } from '../text.js';
+
+const TABLE_FILE = /\.(csv|tsv|json|jsonl|ndjson|parquet|xlsx)(\.gz)?$|(^|\/)part-[^/]*$/i;
+/** Spark's `_SUCCESS` and checksums, and Excel's lock files. */
+const NOT_DATA = /(^|\/)(_|\.|~\$)[^/=]*(\/|$)/;
+
+interface Place {
+  path: string;
+  name: string;
+  folders?: string;
+}
+
+export interface Source {
+  places: Place[];
+  /** What a file holds. The first is read only once, since it may be a download or a pipe. */
+  open(path: string, name: string): Promise<Member[]>;
+}
+
+/** The files at a path, a URL or a pattern, or in a folder. */
+export async function openSource(source: string, sheet?: string): Promise<Source> {
+  const places = await placesOf(source);
+  const open = async (path: string, name: string) => membersOf({ name, bytes: await host.read(path) }, sheet);
+  const first = await open(places[0].path, places[0].name);
+  return { places, open: async (path, name) => (path === places[0].path ? first : open(path, name)) };
+}
+
+export async function holdsCsv({ places: [{ path, name }], open }: Source): Promise<boolean> {
+  const members = await open(path, name);
+  const tables = members.length === 1 ? members : members.filter((member) => TABLE_FILE.test(member.name));
+  return (
+    tables.length === 0 ||
+    tables.some(({ name, sheet, read }) => sheet || formatOf([{ name, bytes: read() }]) === 'CSV')
+  );
+}
+
+async function placesOf(source: string): Promise<Place[]> {
+  if (typeof source !== 'string' || source === '')
+    throw new InputError("Name the file as text, as in 'sales.csv'.");
+  const paths = await host.expand([source]);
+  if (paths.length === 1 && !isUrl(paths[0]) && (await host.kindOf(paths[0])) === 'folder')
+    return placesIn(paths[0]);
+  const isPattern = paths[0] !== source && /[*?[{]/.test(source);
+  const wanted = isPattern
+    ? paths.filter((path) => !/^(_SUCCESS|_(common_)?metadata|~\$.*)$/.test(baseName(path)))
+    : paths;
+  if (wanted.length === 0) throw new InputError(`No file with data matches ${source}.`);
+  const namesDiffer = new Set(wanted.map(baseName)).size === wanted.length;
+  return wanted.map((path) => ({
+    path,
+    name: namesDiffer ? baseName(path) : path,
+    folders: isPattern ? path : undefined,
+  }));
+}
+
+async function placesIn(folder: string): Promise<Place[]> {
+  const all = await host.list(folder);
+  if (all.some((path) => /^_delta_log\/|^metadata\/.*\.metadata\.json$/.test(path))) {
+    throw new InputError(
+      `${folder} is a Delta or Iceberg table, whose files hold deleted rows too. Write it out as plain Parquet.`,
+    );
+  }
+  const paths = all.filter(
+    (path) => !NOT_DATA.test(path) && (TABLE_FILE.test(path) || !baseName(path).includes('.')),
+  );
+  if (paths.length === 0)
+    throw new InputError(`${folder} is a folder with no CSV, JSON or Parquet file in it.`);
+  return paths.map((path) => ({
+    path: joinPath(folder, path),
+    name: `${baseName(folder)}/${path}`,
+    folders: path,
+  }));
+}
+
+/** The content of each file. Of a workbook or an archive, that is its one table, or the one that `sheet` names. */
+export async function tableFilesOf(
+  { places, open }: Source,
+  sheet: string | undefined,
+  notes: Note[],
+): Promise<TableFile[]> {
+  const files: TableFile[] = [];
+  let size = 0;
+  for (const { path, name, folders } of places) {
+    for (const file of chooseTables(name, await open(path, name), sheet, notes)) {
+      size += file.bytes.length;
+      if (size > LIMITS.fileBytes)
+        throw tooLarge(`With ${name} the files are over the limit of ${megabytes(LIMITS.fileBytes)}`);
+      // Spark writes an empty part for an empty partition.
+      if (file.bytes.length > 0) files.push({ folders, ...file });
+    }
+  }
+  if (files.length === 0) throw new InputError(`${places[0].name} is empty.`);
+  return files;
+}
+
+function chooseTables(
+  archive: string,
+  members: Member[],
+  wanted: string | undefined,
+  notes: Note[],
+): TableFile[] {
+  const opened = ({ name, sheet, read }: Member): TableFile => ({ name, sheet, bytes: read() });
+  if (members.length <= 1) return members.map(opened);
+  const listed = (some: Member[]) =>
+    some
+      .slice(0, 10)
+      .map(({ name, sheet }) => quoted(sheet ?? name))
+      .join(', ');
+
+  if (members.every(({ sheet }) => sheet !== undefined)) {
+    for (const member of members) {
+      const file = opened(member);
+      if (file.bytes.length === 0) continue;
+      const others = listed(members.filter((other) => other !== member));
+      notes.push(
+        assumption(
+          archive,
+          `the sheet ${listed([member])} is read; the option sheet names another: ${others}`,
+        ),
+      );
+      return [file];
+    }
+    return [];
+  }
+  const tables = members.filter(
+    ({ name, sheet }) => sheet !== undefined || (TABLE_FILE.test(name) && !NOT_DATA.test(name)),
+  );
+  const chosen =
+    wanted === undefined
+      ? tables
+      : members.filter(
+          ({ name, sheet }) => sheet !== undefined || name === wanted || baseName(name) === wanted,
+        );
+  if (chosen.length === 1) return chosen.map(opened);
+  if (chosen.length > 1 && chosen.every(({ name }) => baseName(name).startsWith('part-')))
+    return chosen.map((member) => ({ ...opened(member), folders: member.name }));
+  const choices = tables.length > 0 ? tables : members;
+  throw new InputError(
+    `${archive} holds ${listed(choices)}. Name one, as in { sheet: ${listed(choices.slice(0, 1))} }.`,
+  );
+}
