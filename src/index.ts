@@ -20,3 +20,4 @@ export { type ColumnType, type ReadTableOptions, readTable } from './lesson/read
 export type { ExerciseName } from './lesson/registry.js';
 export { countRows, loadSteps, solve } from './lesson/stages.js';
 export { trace } from './lesson/trace.js';
+export { type WriteTableOptions, writeTable } from './lesson/write-table.js';

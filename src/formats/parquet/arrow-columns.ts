@@ -1,11 +1,28 @@
-import { type Data, DateDay, Field, Float64, Int64, List, makeData, Utf8 } from 'apache-arrow';
-import type { ValueType } from '../../table/types.js';
+import {
+  Binary,
+  Bool,
+  type Data,
+  DateDay,
+  DurationMicrosecond,
+  Field,
+  Float64,
+  Int64,
+  List,
+  makeData,
+  Struct,
+  TimestampMillisecond,
+  Uint64,
+  Utf8,
+} from 'apache-arrow';
+import { concatBytes } from '../bytes.js';
+import { plainText } from '../json/write.js';
+import { membersOfValue, type StoredType } from './stored-type.js';
 
 const DAY_MS = 86_400_000;
 const encoder = new TextEncoder();
 
 /** Builds an Arrow column from its buffers, which is several times faster than `vectorFromArray`. */
-export function arrowColumn(values: unknown[], type: ValueType): Data {
+export function arrowColumn(values: unknown[], type: StoredType): Data {
   const { length } = values;
   const nullBitmap = new Uint8Array((length + 7) >> 3);
   let nullCount = 0;
@@ -34,22 +51,69 @@ export function arrowColumn(values: unknown[], type: ValueType): Data {
     }
     case 'string':
       return makeData({ ...common, type: new Utf8(), ...utf8Buffers(values as (string | null)[]) });
-    case 'list': {
-      const valueOffsets = new Int32Array(length + 1);
-      const items: unknown[] = [];
-      for (let row = 0; row < length; row++) {
-        for (const item of (values[row] as unknown[] | null) ?? []) items.push(item);
-        valueOffsets[row + 1] = items.length;
-      }
-      const listType = new List(new Field('element', new Utf8(), true));
+    case 'mixed':
+      return arrowColumn(
+        values.map((value) => (value == null ? null : plainText(value))),
+        'string',
+      );
+    case 'boolean': {
+      const data = new Uint8Array(nullBitmap.length);
+      for (let row = 0; row < length; row++) if (values[row]) data[row >> 3] |= 1 << (row & 7);
+      return makeData({ ...common, type: new Bool(), data });
+    }
+    case 'uint64':
       return makeData({
         ...common,
-        type: listType,
-        valueOffsets,
-        child: arrowColumn(items, 'string') as Data<Utf8>,
+        type: new Uint64(),
+        data: BigUint64Array.from(values, (value) => BigInt((value as bigint) ?? 0)),
+      });
+    case 'datetime':
+      return makeData({ ...common, type: new TimestampMillisecond('UTC'), data: ticks(values, 1) });
+    case 'duration':
+      return makeData({ ...common, type: new DurationMicrosecond(), data: ticks(values, 1000) });
+    case 'binary': {
+      const parts = values.map((value) => (value as Uint8Array | null) ?? new Uint8Array());
+      return makeData({
+        ...common,
+        type: new Binary(),
+        data: concatBytes(parts),
+        valueOffsets: offsetsOf(parts),
       });
     }
   }
+  if (type === 'list' || 'items' in type) {
+    const lists = values.map((list) =>
+      Array.isArray(list) ? list : Array.from((list as Iterable<unknown>) ?? []),
+    );
+    const items: unknown[] = [];
+    for (const list of lists) for (const item of list) items.push(item);
+    const child = arrowColumn(items, type === 'list' ? 'string' : type.items);
+    return makeData({
+      ...common,
+      type: new List(new Field('element', child.type, true)),
+      valueOffsets: offsetsOf(lists),
+      child,
+    });
+  }
+  const records = values.map(membersOfValue);
+  const children = type.fields.map(([name, inner]) =>
+    arrowColumn(
+      records.map((record) => record.get(name)),
+      inner,
+    ),
+  );
+  const fields = type.fields.map(([name], at) => new Field(name, children[at].type, true));
+  return makeData({ ...common, type: new Struct(fields), children });
+}
+
+function ticks(values: unknown[], perMillisecond: number): BigInt64Array {
+  return BigInt64Array.from(values, (value) => BigInt(Math.round(Number(value ?? 0) * perMillisecond)));
+}
+
+function offsetsOf(parts: ArrayLike<unknown>[]): Int32Array {
+  const offsets = new Int32Array(parts.length + 1);
+  for (let at = 0; at < parts.length; at++) offsets[at + 1] = offsets[at] + parts[at].length;
+  return offsets;
 }
 
 function utf8Buffers(texts: (string | null)[]): { data: Uint8Array; valueOffsets: Int32Array } {
