@@ -5,6 +5,8 @@ import { isTable } from './values.js';
 const UNKNOWN = '__';
 const MAX_ITEMS = 100;
 
+type NameOf = (table: unknown) => string;
+
 /** How Arquero holds `op.mean('x')`, and what `escape`, `desc` and `rolling` wrap. */
 interface Helper {
   name?: string;
@@ -25,19 +27,27 @@ function helperSource({ name, fields, params = [], expr, escape, desc, window }:
   return escape || window || desc ? source : UNKNOWN;
 }
 
-function sourceOf(value: unknown): string {
+/** `not('id')` describes itself as `{ not: ['id'] }`, and so do the other selections. */
+function selectionSource(selection: object): string {
+  const [[name, args]] = Object.entries(selection) as [string, unknown[]][];
+  if (name === 'matches') return `matches(/${args[0]}/${args[1]})`;
+  return args.some((each) => typeof each === 'object') ? UNKNOWN : `${name}(${argumentsSource(args)})`;
+}
+
+function sourceOf(value: unknown, nameOf?: NameOf): string {
   if (typeof value === 'string') return stringCode(value);
-  if (typeof value === 'function') return 'toObject' in value ? UNKNOWN : String(value);
+  if (typeof value === 'function')
+    return 'toObject' in value ? selectionSource((value.toObject as () => object)()) : String(value);
   if (typeof value !== 'object' || value === null) return typeof value === 'symbol' ? UNKNOWN : String(value);
-  if (isTable(value)) return 'other';
-  if (Array.isArray(value)) return value.length > MAX_ITEMS ? UNKNOWN : `[${argumentsSource(value)}]`;
+  if (isTable(value)) return nameOf?.(value) ?? 'other';
+  if (Array.isArray(value)) return value.length > MAX_ITEMS ? UNKNOWN : `[${argumentsSource(value, nameOf)}]`;
   if ('toObject' in value) return helperSource(value as Helper);
   if (!(value instanceof Map) && value.constructor?.name !== 'Object') return UNKNOWN;
   const entries = value instanceof Map ? [...value] : Object.entries(value);
   return `{ ${entries.map(([key, each]) => `${keyCode(String(key))}: ${sourceOf(each)}`).join(', ')} }`;
 }
 
-/** The arguments of a verb as they might have been written. A table among them is called `other`. */
-export function argumentsSource(args: unknown[]): string {
-  return args.map(sourceOf).join(', ');
+/** The arguments of a verb as they might have been written. A table among them is called `other`, or by `nameOf`. */
+export function argumentsSource(args: unknown[], nameOf?: NameOf): string {
+  return args.map((value) => sourceOf(value, nameOf)).join(', ');
 }

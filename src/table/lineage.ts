@@ -1,7 +1,8 @@
 import type { ColumnTable } from 'arquero';
 import type { Verb } from './intercept-verbs.js';
 import type { VerbCall } from './record-verbs.js';
-import { type Sources, sourcesOf } from './verb-sources.js';
+import { rowIdentities } from './values.js';
+import { numbered, readTags, type Sources, sourcesOf } from './verb-sources.js';
 
 const STACKING: Verb[] = ['concat', 'union'];
 
@@ -25,6 +26,24 @@ export function lineageOf(calls: VerbCall[], from: ColumnTable, to: ColumnTable)
     lineages.set(call.result, lineage);
   }
   return lineages.get(to);
+}
+
+/**
+ * The same for a step that takes its rows through plain JavaScript. It runs again on numbered rows, which
+ * tells their lineage if the numbers come through and change nothing else.
+ */
+export function lineageThroughCode(
+  step: (table: ColumnTable) => ColumnTable,
+  from: ColumnTable,
+  to: ColumnTable,
+): Sources | undefined {
+  try {
+    const again = step(numbered(from, 0));
+    const [found, wanted] = [again, to].map((table) => rowIdentities(table, to.columnNames()).join());
+    return found === wanted ? readTags(again, 0) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The calls that a table was made by, in their order. */

@@ -20,17 +20,22 @@ function shownPlaces(table: ColumnTable): number[] {
   return places;
 }
 
-/** A call's tables as it found them, each with a further column that numbers its rows. */
+/** A table with a further column that numbers its rows. `at` tells one table's column from another's. */
+export function numbered(table: ColumnTable, at: number): ColumnTable {
+  const data = { ...table.data(), [tagOf(at)]: shownPlaces(table) };
+  return table.create({ data, names: [...table.columnNames(), tagOf(at)] });
+}
+
+/** A call's tables as it found them, each `numbered`. */
 function tagged({ tables, wasSorted }: VerbCall): ColumnTable[] {
   return tables.map((table, at) => {
-    const data = { ...table.data(), [tagOf(at)]: shownPlaces(table) };
-    const copy = table.create({ data, names: [...table.columnNames(), tagOf(at)] });
+    const copy = numbered(table, at);
     if (wasSorted[at]) copy.indices();
     return copy;
   });
 }
 
-function readTags(table: ColumnTable, at: number): Sources {
+export function readTags(table: ColumnTable, at: number): Sources {
   return valuesOf(table, tagOf(at)).map((row) => (row == null ? [] : [row as number]));
 }
 

@@ -79,8 +79,11 @@ test("the step view says what any function did, a learner's too", async () => {
     'step: 4 rows → 3 rows; 2 merged into 1.',
   );
   assert.is(await summaryOf((t) => t.orderby('fruit'), orders), 'step: 4 rows → 4 rows; in a new order.');
-  assert.is(await summaryOf((t) => t.concat(orders.slice(0, 1)), orders), 'step: 4 rows → 5 rows; 1 added.');
-  assert.throws(() => showStep(() => {}, orders), /must return a table/);
+  assert.is(
+    await summaryOf((t) => t.concat(orders.slice(0, 1)), orders),
+    'step: 4 rows → 5 rows; 1 multiplied into 2.',
+  );
+  assert.throws(() => showStep(() => {}, orders), /`return`/);
 });
 
 test('the step view marks rows in words, and shows only a few of a large table', async () => {

@@ -1,0 +1,95 @@
+import type { ColumnTable } from 'arquero';
+import type { Recording, VerbCall } from '../../table/record-verbs.js';
+import { isTable } from '../../table/values.js';
+import { matchesOf, type Sources, sourcesOf } from '../../table/verb-sources.js';
+import { type Change, changeOf } from './change.js';
+import { StepText } from './verb-code.js';
+
+/** The rows of an earlier table that a verb's rows came from. */
+export interface Link {
+  from: Stage;
+  to: Stage;
+  /** For each row of `to`, its rows in `from`. */
+  sources: Sources;
+  /** For each row of `from`, its rows in `to`. */
+  targets: Sources;
+}
+
+/** One table on a step's way: one that it was given, or one that a verb made. */
+export interface Stage {
+  table: ColumnTable;
+  /** The parameter's name, or `table 2` for the result of the second verb. */
+  name: string;
+  made?: { number: number; call: VerbCall; code: string; change: Change };
+  /** To the table that the verb was called on, and then to those among its arguments. */
+  inputs: Link[];
+  uses: Link[];
+}
+
+/** A step's tables, each after those that it is made from. */
+export function stagesOf(step: unknown, inputs: unknown[], { calls, result }: Recording): Stage[] {
+  const text = new StepText(step);
+  const stages: Stage[] = [];
+  const add = (stage: Stage): Stage => stages[stages.push(stage) - 1];
+  let strangers = 0;
+  const stageOf = (table: ColumnTable, name?: string): Stage => {
+    const at = inputs.indexOf(table);
+    const given = at < 0 ? undefined : text.parameters[at] || (at ? `input${at + 1}` : 'input');
+    // The last, since a verb with nothing to do gives its table back.
+    return (
+      stages.findLast((stage) => stage.table === table) ??
+      add({ table, name: given ?? name ?? `other${strangers++ || ''}`, inputs: [], uses: [] })
+    );
+  };
+  const nameOf = (table: unknown) => (isTable(table) ? stageOf(table).name.replace(' ', '') : '');
+
+  stageOf(inputs[0] as ColumnTable);
+  let number = 0;
+  let waiting = '';
+  for (const call of calls) {
+    const code = text.codeOf(call, nameOf);
+    // `params` changes no row, so it goes with the verb that follows.
+    if (call.verb === 'params') waiting += `${code}\n`;
+    if (call.verb === 'params') continue;
+
+    const [, writtenName] = /^\.\w+\(\s*([\w$.]+)\s*[,)]/.exec(code) ?? [];
+    const earlier = call.tables.map((table, at) => stageOf(table, at === 1 ? writtenName : undefined));
+    const sources = sourcesOf(call);
+    const change = changeOf(call.tables[0], call.result, sources[0]);
+    const made = { number: ++number, call, code: waiting + code, change };
+    const stage: Stage = { table: call.result, name: `table ${number}`, made, inputs: [], uses: [] };
+    stage.inputs = earlier.map((from, at) => linked(from, stage, sources[at]));
+    add(stage);
+    waiting = '';
+  }
+  stageOf(result, 'result');
+  return stages;
+}
+
+function linked(from: Stage, to: Stage, sources: Sources): Link {
+  const link = { from, to, sources, targets: inverted(sources, from.table.numRows()) };
+  from.uses.push(link);
+  return link;
+}
+
+function inverted(sources: Sources, size: number): Sources {
+  const targets = Array.from({ length: size }, (): number[] => []);
+  for (const [row, from] of sources.entries()) for (const source of from) targets[source].push(row);
+  return targets;
+}
+
+const known = new WeakMap<Link, Sources>();
+
+/** For each row of a join's right table, the rows of the left one that it is a partner of. */
+export function partnersOf(link: Link): Sources {
+  let partners = known.get(link);
+  if (!partners) {
+    const { made, inputs } = link.to;
+    partners =
+      made?.call.verb === 'antijoin'
+        ? inverted(matchesOf(made.call), link.targets.length)
+        : link.targets.map((rows) => rows.flatMap((row) => inputs[0].sources[row]));
+    known.set(link, partners);
+  }
+  return partners;
+}

@@ -1,0 +1,138 @@
+import type { ColumnTable } from 'arquero';
+import { counted, grouped, printable, shortened } from '../../text.js';
+import { type Block, escapeHtml, htmlView, paragraph, sideBySide, stack } from '../html.js';
+import { tableBlock } from '../table.js';
+import type { View } from '../view.js';
+import { CHANGED, columnsMarked, eventsOf, rowCounts } from './change.js';
+import { recordStep } from './record-step.js';
+import { isJoin, RowLabels } from './row-labels.js';
+import { type Stage, stagesOf } from './stages.js';
+import { tellingRows } from './telling-rows.js';
+
+const MAX_VERBS = 30;
+const MAX_CODE_LENGTH = 800;
+const NARROW_TABLE = 4;
+const MAX_COLUMNS = 6;
+
+const LEGEND: [sign: RegExp, meaning: string][] = [
+  [/ in [A-Z]/, 'in A: its group'],
+  [/←/, '←: made from'],
+  [/[↑↓]/, '↑ ↓: places moved'],
+  [/ \+ /, '+: joined with'],
+  [/↔/, '↔: partner of'],
+  [/✕/, '✕: dropped by'],
+];
+
+/** Shows the table after each verb of a step, beside the code that made it. */
+export function showVerbs<Others extends unknown[]>(
+  step: (table: ColumnTable, ...others: Others) => ColumnTable,
+  table: ColumnTable,
+  ...others: Others
+): View {
+  const { calls, result } = recordStep(step, table, ...others);
+  const unshown = calls.length - MAX_VERBS;
+  const stages = stagesOf(step, [table, ...others], { calls: calls.slice(0, MAX_VERBS), result });
+  const labels = new RowLabels(stages);
+  const rows = tellingRows(stages);
+  const rowsOf = (stage: Stage) => rows.get(stage) ?? [];
+  const marks = stages.map((stage) => rowsOf(stage).map((row) => labels.markOf(stage, row)));
+
+  const cards = stages.map((stage, at) => {
+    const change = stage.made?.change;
+    const source = stage.inputs[0]?.from;
+    const columns = tellingColumns(stage, stages);
+    const isWhole =
+      rowsOf(stage).length === stage.table.numRows() && columns.length === stage.table.numCols();
+    const isOwnMaking = !stage.made && at > 0 && stage.table === result && !others.includes(result);
+    return stack([
+      stage.made
+        ? heading(`${stage.made.number}`, withReceiver(stage, stages), summary(stage))
+        : heading(
+            '',
+            stage.name,
+            isOwnMaking && unshown <= 0 ? 'Made in plain JavaScript.' : counted(stage.table.numRows(), 'row'),
+          ),
+      tableBlock(stage.table, {
+        rows: rowsOf(stage),
+        columns,
+        rowMarks: marks[at],
+        columnMarks: change?.columns,
+        beside: change && {
+          table: source.table,
+          rows: rowsOf(source),
+          differing: columnsMarked(change, CHANGED),
+        },
+        caption: isWhole ? '' : undefined,
+      }),
+    ]);
+  });
+  const signs = LEGEND.filter(([sign]) => marks.flat().some(({ label }) => sign.test(label)));
+  const legend = ['A row keeps its number', ...signs.map(([, meaning]) => meaning)].join(' · ');
+  return htmlView(
+    paragraph(legend, `${step.name || 'step'}:`),
+    sideBySide(...cards),
+    ...(unshown > 0
+      ? [paragraph(`The last ${counted(unshown, 'verb')} before the result are left out.`)]
+      : []),
+  );
+}
+
+/** A verb's code, with the table that it starts from unless that is the one before. */
+function withReceiver(stage: Stage, stages: Stage[]): string {
+  const { from } = stage.inputs[0];
+  const earlier = stages.slice(0, stages.indexOf(stage));
+  const follows = from === (earlier.findLast(({ made }) => made) ?? stages[0]);
+  return (follows ? '' : from.name.replace(' ', '')) + shortened(stage.made?.code ?? '', MAX_CODE_LENGTH);
+}
+
+function summary({ made, table, inputs }: Stage): string {
+  if (!made) return '';
+  const { call, change } = made;
+  const events = eventsOf(change);
+  if (call.verb === 'groupby') events.push(counted(table.groups()?.size ?? 1, 'group'));
+  if (call.verb === 'orderby' && events.length === 0) events.push('already in this order');
+  const alone = isJoin(call.verb) ? inputs[1].sources.filter((rows) => rows.length === 0).length : 0;
+  if (alone) events.push(`${grouped(alone)} without a partner`);
+  const isSameSize = change.before.numRows() === table.numRows();
+  return [isSameSize ? counted(table.numRows(), 'row') : rowCounts(change), ...events].join('; ');
+}
+
+function heading(number: string, code: string, note: string): Block {
+  const lines = code.replaceAll('\t', '  ').split('\n');
+  const html = `<code style="white-space:pre-wrap">${lines.map(escapeHtml).join('\n')}</code>`;
+  return {
+    // No width of its own but a least one, so that a card is as wide as its table.
+    html:
+      `<div style="width:${Math.min(30, Math.max(11, ...lines.map((line) => 2 + 0.6 * line.length))).toFixed()}em;min-width:100%;max-width:100%;margin:8px 0 4px">` +
+      `${number && `<b>${number}</b> `}${html}<br><small>${escapeHtml(note)}</small></div>`,
+    text: `\n${number && `${number} `}${lines.map(printable).join('\n  ')}\n${printable(note)}`,
+  };
+}
+
+/** All columns of a narrow table. Of a wide one the first, and those that verbs near it name or change. */
+function tellingColumns(stage: Stage, stages: Stage[]): string[] {
+  const names = stage.table.columnNames();
+  if (names.length <= NARROW_TABLE) return names;
+  const touchedBy = (near: Stage[]) =>
+    names.filter((name) =>
+      near.some(({ made, table }) => made?.change.columns.has(name) && table.column(name)),
+    );
+  const namedBy = (near: Stage[]) =>
+    names.filter((name) => near.some(({ made }) => mentions(made?.code ?? '', name)));
+  const near = [stage, ...stage.uses.map(({ to }) => to)];
+  const telling = new Set([
+    names[0],
+    ...touchedBy(near),
+    ...namedBy(near),
+    ...touchedBy(stages),
+    ...namedBy(stages),
+  ]);
+  for (const name of names) if (telling.size < NARROW_TABLE - 1) telling.add(name);
+  const kept = [...telling].slice(0, MAX_COLUMNS);
+  return names.filter((name) => kept.includes(name));
+}
+
+function mentions(code: string, name: string): boolean {
+  const parts = code.split(name);
+  return parts.some((after, at) => at > 0 && !/\w$/.test(parts[at - 1]) && !/^\w/.test(after));
+}
