@@ -15,6 +15,7 @@ export * as runners from './exercises/runners/steps.js';
 export { checkFolder, compare, type KnownMistakes, loadMistakes } from './lesson/checking.js';
 export { showCode } from './lesson/code.js';
 export { type Dataset, type LoadOptions, load, loadExample, save } from './lesson/dataset.js';
+export { edit } from './lesson/edit/index.js';
 export { describeParquet, readParquet } from './lesson/parquet-files.js';
 export { type PracticeSession, practice, todo } from './lesson/practice.js';
 export { type ColumnType, type ReadTableOptions, readTable } from './lesson/read-table.js';

@@ -5,7 +5,7 @@ import { review } from './review.js';
 
 const TypeScriptParser = Parser.extend(tsPlugin());
 
-const parseTypeScript = (source: string) =>
+export const parseTypeScript = (source: string) =>
   TypeScriptParser.parse(source, { ecmaVersion: 'latest', sourceType: 'module', locations: true });
 
 /** Throws a `Refusal` for a cell in which Arquero would fail or be silently wrong, before any of it has run. */

@@ -174,7 +174,7 @@ export class Code {
       : undefined;
   }
 
-  private scopeOf(declaration: Identifier): Node | undefined {
+  scopeOf(declaration: Identifier): Node | undefined {
     const declarer = this.declarerOf(declaration) as Node;
     const outer = this.ancestorsOf(declarer);
     if (

@@ -1,0 +1,151 @@
+import type { Identifier, Literal, Program } from 'acorn';
+import { parseTypeScript } from '../../advice/check-cell.js';
+import { textOf as literalText, type Node } from '../../advice/syntax.js';
+import { host } from '../../host/index.js';
+import { folderName, joinPath } from '../../paths.js';
+
+/** A statement that declares something at the top of a file or a cell. */
+export interface Declaration {
+  module: Module;
+  /** Without `export`. */
+  code: string;
+  /** The comment above it, with its line break. */
+  comment: string;
+  names: string[];
+}
+
+/** A name from another module. `*` stands for all of that module. */
+export interface Import {
+  from: string;
+  name: string;
+  isType: boolean;
+}
+
+const COMMENT_ABOVE = /^[ \t]*(?:\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*(?:\n[ \t]*\/\/.*)*)[ \t]*\n(?![\s\S])/m;
+const nameOf = (node: Identifier | Literal) => (node.type === 'Identifier' ? node.name : String(node.value));
+
+/** Every node in a tree, types too, each before its children. */
+export function nodesOf(node: unknown): Node[] {
+  if (Array.isArray(node)) return node.flatMap(nodesOf);
+  return (node as Node | null)?.type ? [node as Node, ...Object.values(node as Node).flatMap(nodesOf)] : [];
+}
+
+/** The top level of a TypeScript file, or of a notebook's cells. A later name hides an earlier one. */
+export class Module {
+  readonly bindings = new Map<string, Declaration | Import>();
+  /** The name here, or the import, behind each exported name. */
+  readonly exports = new Map<string, string | Import>();
+  /** The modules that `export *` names. */
+  readonly passedOn: string[] = [];
+  /** The code of each function at any depth, the latest first. */
+  readonly functions: string[] = [];
+
+  constructor(
+    sources: string[],
+    readonly path?: string,
+  ) {
+    for (const source of sources.map((text) => text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n'))) {
+      const statements = statementsOf(source);
+      for (const [at, statement] of statements.entries())
+        this.read(statement, source, source.slice(statements[at - 1]?.end, statement.start));
+    }
+  }
+
+  private read(statement: Node, source: string, above: string): void {
+    const textOf = ({ start, end }: Node) => source.slice(start, end);
+    for (const node of nodesOf(statement)) {
+      if (node.type === 'Property' && node.method) this.functions.unshift(`function ${textOf(node)}`);
+      else if (node.type === 'ArrowFunctionExpression' || isWrittenAsFunction(node, source))
+        this.functions.unshift(textOf(node));
+    }
+    const from = ('source' in statement && literalText(statement.source)) || '';
+    const isType = (node: Node) =>
+      [statement, node].some((each) => Reflect.get(each, 'importKind') === 'type');
+    if (statement.type === 'ImportDeclaration') {
+      for (const each of statement.specifiers) {
+        const whole = each.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+        const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : whole;
+        this.bindings.set(each.local.name, { from, name, isType: isType(each) });
+      }
+    } else if (statement.type === 'ExportAllDeclaration') {
+      if (statement.exported)
+        this.exports.set(nameOf(statement.exported), { from, name: '*', isType: false });
+      else this.passedOn.push(from);
+    } else if (statement.type === 'ExportNamedDeclaration' && !statement.declaration) {
+      for (const { local, exported } of statement.specifiers)
+        this.exports.set(
+          nameOf(exported),
+          from ? { from, name: nameOf(local), isType: false } : nameOf(local),
+        );
+    } else {
+      const declared =
+        'declaration' in statement && statement.declaration ? statement.declaration : statement;
+      const isDefault = statement.type === 'ExportDefaultDeclaration';
+      const comment = COMMENT_ABOVE.exec(above)?.[0] ?? '';
+      let [code, names] = [textOf(declared), namesDeclaredBy(declared)];
+      if (isDefault && names.length === 0) [code, names] = [`const byDefault = ${code};`, ['byDefault']];
+      const declaration = { module: this, code, comment, names };
+      for (const name of names) {
+        this.bindings.set(name, declaration);
+        if (declared !== statement) this.exports.set(isDefault ? 'default' : name, name);
+      }
+    }
+  }
+}
+
+/** The function of a method starts only at its parameters. */
+function isWrittenAsFunction(node: Node, source: string): boolean {
+  return node.type.startsWith('Function') && source.startsWith('function', node.start);
+}
+
+function statementsOf(source: string): Node[] {
+  try {
+    return (parseTypeScript(source) as Program).body;
+  } catch {
+    // A file that is being edited may not parse just now, and then offers nothing.
+    return [];
+  }
+}
+
+function namesDeclaredBy(node: Node): string[] {
+  if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => namesIn(id));
+  return 'id' in node && node.id?.type === 'Identifier' ? [node.id.name] : [];
+}
+
+function namesIn(pattern: Node | null): string[] {
+  if (pattern?.type === 'Identifier') return [pattern.name];
+  if (pattern?.type === 'ObjectPattern') return pattern.properties.flatMap(namesIn);
+  if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(namesIn);
+  if (pattern?.type === 'Property') return namesIn(pattern.value);
+  if (pattern?.type === 'RestElement') return namesIn(pattern.argument);
+  return pattern?.type === 'AssignmentPattern' ? namesIn(pattern.left) : [];
+}
+
+/** The files of exercises, each read once. */
+export class Modules {
+  private readonly known = new Map<string, Module | undefined>();
+
+  at(path: string): Module | undefined {
+    if (!this.known.has(path)) {
+      const source = host.sourceText(path);
+      this.known.set(path, source === undefined ? undefined : new Module([source], path));
+    }
+    return this.known.get(path);
+  }
+
+  /** The file that an import names. Nothing for a package, or for the workbook's `authoring`. */
+  imported(by: Module, from: string): Module | undefined {
+    if (!by.path || !from.startsWith('.') || isAuthoring(from)) return undefined;
+    const stem = from
+      .replace(/\.[jt]s$/, '')
+      .split('/')
+      .reduce(
+        (path, part) => (part === '..' ? folderName(path) : part === '.' ? path : joinPath(path, part)),
+        folderName(by.path),
+      );
+    return this.at(`${stem}.ts`) ?? this.at(`${stem}/index.ts`);
+  }
+}
+
+/** A built-in exercise reaches `dataframe-workbook/authoring` by its path. */
+export const isAuthoring = (from: string): boolean => /^(\.\.\/){2,}authoring\.js$/.test(from);
