@@ -14,6 +14,7 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
   EISDIR: 'it is a folder, not a file',
   ENOTDIR: 'part of that path is a file, not a folder',
   EEXIST: 'a file of that name is in the way',

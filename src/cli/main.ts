@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../errors.js';
 import { faultInOwnExercise } from '../host/node/own-exercises.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { recover } from '../host/node/staging.js';
 import { printable } from '../text.js';
 import { addCheckCommand } from './check.js';
 import { withExample } from './exercise-options.js';
@@ -16,6 +17,10 @@ const BAD_INPUT = 2;
 const { version, description } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8'));
 const program = new Command('workbook').description(description).version(version).exitOverride();
 withExample(program, 'run runners --out results');
+// Before anything can go wrong again, so that even a run that is refused leaves whole results.
+program.hook('preAction', (_, command) => {
+  if (command.opts().out) recover(command.opts().out);
+});
 addRunCommand(program);
 addCheckCommand(program);
 addWorkspaceCommands(program);

@@ -1,29 +1,71 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { causeOf, InputError } from '../../errors.js';
+import { putBack, replaceAll } from './replace-all.js';
 
 const STAGING = /^\.writing-(\d+)-/;
 
 /**
- * Lets `fill` write files into a hidden folder inside `folder`, and moves them into place once it has
- * finished. Whatever stops it earlier leaves the folder's files as they were.
+ * Lets `fill` write files into a hidden folder inside `folder`, and then moves all of them into place, or
+ * none. What a killed process left half done is undone first.
  */
 export async function writeAside(
   folder: string,
   fill: (staging: string) => void | Promise<void>,
 ): Promise<void> {
   let staging: string | undefined;
+  recover(folder);
   try {
     fs.mkdirSync(folder, { recursive: true });
-    removeAbandoned(folder);
     staging = fs.mkdtempSync(join(folder, `.writing-${process.pid}-`));
-    await fill(staging);
-    for (const name of fs.readdirSync(staging)) moveIntoPlace(join(staging, name), join(folder, name));
+    fs.mkdirSync(join(staging, 'new'));
+    await fill(join(staging, 'new'));
+    replaceAll(staging, folder);
   } catch (error) {
-    if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    throw new InputError(`Could not write to ${folder}: ${causeOf(error)}. What was there is unchanged.`);
+    const { syscall, path } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    const what =
+      syscall === 'rename' && path ? `replace ${join(folder, basename(path))}` : `write to ${folder}`;
+    throw new InputError(`Could not ${what}: ${causeOf(error)}. What was there is unchanged.`);
   } finally {
-    if (staging) fs.rmSync(staging, { recursive: true, force: true });
+    if (staging) clearAway(staging, folder);
+  }
+}
+
+/** Brings back the files that a folder had before a process was killed while writing to it. */
+export function recover(folder: string): void {
+  let names: string[];
+  try {
+    names = fs.readdirSync(folder);
+  } catch {
+    return;
+  }
+  for (const name of names) {
+    const pid = STAGING.exec(name)?.[1];
+    if (pid && isAbandoned(join(folder, name), Number(pid))) clearAway(join(folder, name), folder);
+  }
+}
+
+function clearAway(staging: string, folder: string): void {
+  try {
+    putBack(staging, folder);
+  } catch (error) {
+    throw new InputError(
+      `Only some files in ${folder} were replaced, and the earlier ones could not be put back: ${causeOf(error)}. ` +
+        `They are safe in ${join(staging, 'old')}, and the next run tries again.`,
+    );
+  }
+  fs.rmSync(staging, { recursive: true, force: true });
+}
+
+function isAbandoned(staging: string, pid: number): boolean {
+  // In a container every run may have the same process id.
+  if (pid === process.pid)
+    return (fs.statSync(staging, { throwIfNoEntry: false })?.mtimeMs ?? Infinity) < performance.timeOrigin;
+  try {
+    return !process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== 'EPERM';
   }
 }
 
@@ -54,30 +96,6 @@ export function assertReplaceable(folder: string, names: string[], inputs: strin
     if (stats.isDirectory() && !fs.readdirSync(target).every((name) => /^\.?(part-|_SUCCESS)/.test(name))) {
       throw new InputError(`${target} is a folder with other files in it. Move it, or choose another --out.`);
     }
-  }
-}
-
-function moveIntoPlace(staged: string, target: string): void {
-  const isFolder = (path: string) => fs.lstatSync(path).isDirectory();
-  // A rename replaces only a file by a file. Anything else first leaves, into the staging folder.
-  if (fs.existsSync(target) && (isFolder(target) || isFolder(staged)))
-    fs.renameSync(target, `${staged}.replaced`);
-  fs.renameSync(staged, target);
-}
-
-/** Removes what a killed process left. */
-function removeAbandoned(folder: string): void {
-  for (const name of fs.readdirSync(folder)) {
-    const pid = STAGING.exec(name)?.[1];
-    if (pid && !isRunning(Number(pid))) fs.rmSync(join(folder, name), { recursive: true, force: true });
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }
 
