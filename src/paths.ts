@@ -4,9 +4,16 @@ export function isUrl(source: string): boolean {
   return /^https?:\/\//i.test(source);
 }
 
+/** A path, or an address without its password and query, which may be secret. */
+export function withoutSecrets(source: string): string {
+  if (!/^[a-z][\w+.-]+:\/\//i.test(source)) return source;
+  // A password that holds a bare `/`, `?` or `#` makes the address invalid, and is left out all the same.
+  const login = URL.canParse(source) ? /\/\/[^/?#]*@/ : /\/\/.*@/s;
+  return source.replace(login, '//').replace(/[?#].*/s, '');
+}
+
 export function baseName(source: string): string {
-  const path = isUrl(source) ? source.replace(/[?#].*/, '') : source;
-  return path.split(/[\\/]/).findLast(Boolean) ?? source;
+  return withoutSecrets(source).split(/[\\/]/).findLast(Boolean) ?? source;
 }
 
 /** The folder that a path lies in. */

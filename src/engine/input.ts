@@ -8,7 +8,7 @@ import type { Layout, ReadOptions } from '../formats/layout.js';
 import { LIMITS, tooLarge } from '../formats/limits.js';
 import type { Note } from '../formats/notes.js';
 import { host } from '../host/index.js';
-import { baseName } from '../paths.js';
+import { baseName, withoutSecrets } from '../paths.js';
 import { type Columns, tableOf } from '../table/workbook-table.js';
 import { grouped, printable } from '../text.js';
 import { withUniqueKey } from './unique-keys.js';
@@ -44,7 +44,7 @@ export async function readInput(given: string[], layout: Layout, options: InputO
   const files: CsvFile[] = [];
   let rows = 0;
   for (const source of sources) {
-    const name = namesDiffer ? baseName(source) : source;
+    const name = namesDiffer ? baseName(source) : withoutSecrets(source);
     const members = await (options.open?.(source, name) ??
       membersOf({ name, bytes: await host.read(source) }, options.sheet));
     for (const member of await chooseMembers(name, members, layout, options)) {

@@ -6,7 +6,7 @@ import { causeOf, InputError } from '../errors.js';
 import { membersOf } from '../formats/archive.js';
 import { expandPatterns, readSource } from '../host/node/files.js';
 import { replaceFile } from '../host/node/staging.js';
-import { isUrl } from '../paths.js';
+import { isUrl, withoutSecrets } from '../paths.js';
 
 /** True for `hdfs://`, `s3a://` and the like, which go to Spark as they are. */
 export function isRemote(location: string): boolean {
@@ -24,7 +24,7 @@ export async function locateInputs(exercise: Exercise, choices: Choices): Promis
         located[name].push(await unpackPublished(source, exercise.inputs[name].file));
       else if (isZip || isUrl(source)) {
         throw new InputError(
-          `Spark reads its inputs itself, and can't read ${source}. ${isZip ? 'Unpack' : 'Download'} it first.`,
+          `Spark reads its inputs itself, and can't read ${withoutSecrets(source)}. ${isZip ? 'Unpack' : 'Download'} it first.`,
         );
       } else if (isRemote(source)) located[name].push(source);
       else located[name].push(...(await expandPatterns([source])).map(existingFile));

@@ -1,27 +1,39 @@
-import type { Agent } from 'node:http';
+import { PassThrough, pipeline, type Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HttpProxyAgent } from 'http-proxy-agent';
-import { HttpsProxyAgent } from 'https-proxy-agent';
-import fetch from 'node-fetch';
-import { getProxyForUrl } from 'proxy-from-env';
+import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import type { Response } from 'node-fetch';
 import { InputError } from '../../errors.js';
 import { LIMITS, megabytes, tooLarge } from '../../formats/limits.js';
+import { baseName, withoutSecrets } from '../../paths.js';
 import { messageOf } from '../../text.js';
-import type { DownloadOptions } from '../host.js';
-import { NO_PROGRESS } from '../host.js';
+import { type DownloadOptions, NO_PROGRESS } from '../host.js';
 import { progressBar } from './progress.js';
+import { FinalFailure, proxyFor, request } from './request.js';
 
 const ATTEMPTS = 3;
+const LONGEST_WAIT_SECONDS = 60;
 
-/** A failure that another attempt would only repeat. */
-class FinalFailure extends Error {}
+const NETWORK_CAUSES: Record<string, string> = {
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: 'the connection was cut',
+  ERR_STREAM_PREMATURE_CLOSE: 'the connection was cut',
+  Z_BUF_ERROR: 'the connection was cut',
+  Z_DATA_ERROR: 'the compressed answer is damaged',
+  ENOTFOUND: 'the host was not found',
+  EAI_AGAIN: 'the host was not found',
+  ENETUNREACH: 'there is no network',
+  EPROTO: 'the other side does not speak https',
+};
+
+/** An answer that asks for another try, after some seconds if it says so. */
+class Busy extends Error {
+  seconds?: number;
+}
 
 /** Fetches a URL whole, through the proxy that the environment names. */
 export async function download(url: string, options: DownloadOptions = {}): Promise<Buffer> {
-  if (!URL.canParse(url)) throw new InputError(`${url} is not a valid address.`);
-  const { origin, pathname } = new URL(url);
-  // Without the password or query, which may be secret.
-  const address = origin + pathname;
+  const address = withoutSecrets(url);
+  if (!URL.canParse(url)) throw new InputError(`${address} is not a valid address.`);
   const settings = {
     silenceSeconds: 30,
     retrySilence: true,
@@ -29,30 +41,48 @@ export async function download(url: string, options: DownloadOptions = {}): Prom
     maxSeconds: LIMITS.downloadSeconds,
     ...options,
   };
+  const patience = settings.retrySilence ? LONGEST_WAIT_SECONDS : settings.silenceSeconds;
   for (let attempt = 1; ; attempt++) {
     try {
-      return await fetchOnce(url, address, settings);
+      return await fetchOnce(new URL(url), address, settings);
     } catch (error) {
       if (error instanceof InputError) throw error;
-      if (error instanceof FinalFailure || attempt === ATTEMPTS) {
-        const cause = (error as NodeJS.ErrnoException).code ?? messageOf(error).replaceAll(url, address);
-        throw new InputError(`Could not download ${address}: ${NETWORK_CAUSES[cause] ?? cause}.`);
+      const wait = (error instanceof Busy && error.seconds) || 0.2 * attempt;
+      if (error instanceof FinalFailure || attempt === ATTEMPTS || wait > patience) {
+        const proxy = proxyFor(new URL(url));
+        const route = proxy ? ` through the proxy ${proxy.host}` : '';
+        throw new InputError(`Could not download ${address}${route}: ${causeOfFailure(error)}.`);
       }
-      await sleep(200 * attempt);
+      await sleep(wait * 1000);
     }
   }
 }
 
-const NETWORK_CAUSES: Record<string, string> = {
-  ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was cut',
-  ERR_STREAM_PREMATURE_CLOSE: 'the connection was cut',
-  ENOTFOUND: 'the host was not found',
-  EAI_AGAIN: 'the host was not found',
-  ENETUNREACH: 'there is no network',
-};
+function causeOfFailure(error: unknown): string {
+  const { code = '' } = error as NodeJS.ErrnoException;
+  return NETWORK_CAUSES[code] ?? (code || messageOf(error).replace(/\w+:\/\/\S+/g, withoutSecrets));
+}
 
-async function fetchOnce(url: string, address: string, settings: Required<DownloadOptions>): Promise<Buffer> {
+function refusalOf({ status, statusText, headers }: Response): Error {
+  const answer = `the server answered ${status} ${statusText}`;
+  if (status < 500 && ![408, 429].includes(status)) return new FinalFailure(answer);
+  const after = headers.get('retry-after')?.trim() ?? '';
+  const seconds = /^\d+$/.test(after) ? Number(after) : Math.ceil((Date.parse(after) - Date.now()) / 1000);
+  return seconds > 0
+    ? Object.assign(new Busy(`${answer}, and asks to wait ${seconds} s`), { seconds })
+    : new Busy(answer);
+}
+
+/** node-fetch would unpack the body too, but takes one that is cut short for whole. */
+function bodyOf({ body, headers }: Response): Readable {
+  const encoding = headers.get('content-encoding')?.trim().toLowerCase() || 'identity';
+  if (!/^(identity|(x-)?gzip|deflate|br)$/.test(encoding))
+    throw new FinalFailure(`the server sent it packed as ${encoding}, which was not asked for`);
+  const unpack = { identity: () => new PassThrough(), br: createBrotliDecompress }[encoding] ?? createUnzip;
+  return pipeline(body as Readable, unpack(), () => {});
+}
+
+async function fetchOnce(url: URL, address: string, settings: Required<DownloadOptions>): Promise<Buffer> {
   const { silenceSeconds, retrySilence, maxBytes, maxSeconds } = settings;
   const controller = new AbortController();
   let answered = false;
@@ -67,24 +97,20 @@ async function fetchOnce(url: string, address: string, settings: Required<Downlo
   const overLimit = () => tooLarge(`${address} is over the download limit of ${megabytes(maxBytes)}`);
   let progress = NO_PROGRESS;
   try {
-    const agent = (target: URL) => proxyAgent(target, controller.signal);
-    const response = await fetch(url, { signal: controller.signal, agent });
+    const response = await request(url, controller.signal);
     answered = true;
-    if (!response.ok) {
-      const Failure = response.status >= 500 || [408, 429].includes(response.status) ? Error : FinalFailure;
-      throw new Failure(`the server answered ${response.status} ${response.statusText}`);
-    }
+    if (!response.ok) throw refusalOf(response);
     const announced = Number(response.headers.get('content-length'));
     if (announced > maxBytes) throw overLimit();
-    progress = progressBar(address.slice(address.lastIndexOf('/') + 1), announced);
+    progress = progressBar(baseName(address), announced);
     const chunks: Buffer[] = [];
     let received = 0;
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Buffer>) {
+    for await (const chunk of bodyOf(response) as AsyncIterable<Buffer>) {
       silence.refresh();
       chunks.push(chunk);
       received += chunk.length;
       if (received > maxBytes) throw overLimit();
-      progress.update(received);
+      progress.update(Math.min(received, announced));
     }
     return Buffer.concat(chunks);
   } catch (error) {
@@ -95,13 +121,4 @@ async function fetchOnce(url: string, address: string, settings: Required<Downlo
     progress.stop();
     controller.abort();
   }
-}
-
-function proxyAgent(target: URL, signal: AbortSignal): Agent | undefined {
-  const proxy = getProxyForUrl(target.href);
-  if (!proxy) return undefined;
-  // The signal also closes the socket to a proxy that never answers.
-  return target.protocol === 'https:'
-    ? new HttpsProxyAgent(proxy, { signal })
-    : new HttpProxyAgent(proxy, { signal });
 }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { download } from '../../dist/host/node/download.js';
@@ -73,11 +74,122 @@ test('goes through the proxy that the environment names, unless no_proxy says ot
         assert.is(String(await download('http://127.0.0.1:1/a')), 'http://127.0.0.1:1/a');
         await rejects(download('https://127.0.0.1:1/a'), 'No tunnel to 127.0.0.1:1');
       });
+      await withEnvironment({ ...variables, https_proxy: proxy.replace('http://', '') }, () =>
+        rejects(download('https://127.0.0.1:1/a'), 'No tunnel to 127.0.0.1:1'),
+      );
+      await withEnvironment({ ...variables, https_proxy: 'socks5://ann:hush@127.0.0.1:1' }, () =>
+        rejects(download('https://127.0.0.1:1/a'), "The proxy socks5://127.0.0.1:1 can't be used"),
+      );
       await withEnvironment({ ...variables, no_proxy: '127.0.0.1' }, () =>
         rejects(download('http://127.0.0.1:1/a'), 'refused'),
       );
     },
   ));
+
+const TEXT = Array.from({ length: 5000 }, (_, at) => `${at},${at * 7919}\n`).join('');
+
+for (const [encoding, pack] of Object.entries({
+  gzip: gzipSync,
+  deflate: deflateSync,
+  br: brotliCompressSync,
+})) {
+  test(`a ${encoding} answer with no length is unpacked, and refused if it is cut short`, () =>
+    withServer(
+      ({ url, socket }) => {
+        const packed = pack(TEXT);
+        socket.write(`HTTP/1.1 200 OK\r\nContent-Encoding: ${encoding}\r\nConnection: close\r\n\r\n`);
+        socket.end(url === '/cut' ? packed.subarray(0, packed.length / 2) : packed);
+      },
+      async (url) => {
+        assert.is(String(await download(`${url}/whole`)), TEXT);
+        await rejects(download(`${url}/cut`), 'the connection was cut');
+      },
+    ));
+}
+
+test('a user and password are sent to their own origin, and not to one that it redirects to', () =>
+  withServer(
+    (request, response) => response.end(request.headers.authorization ?? 'nobody'),
+    (other) =>
+      withServer(
+        ({ url, headers }, response) => {
+          const location = { '/here': '/file', '/away': `${other}/file` }[url];
+          response.writeHead(location ? 302 : 200, location && { location }).end(headers.authorization);
+        },
+        async (url) => {
+          const withLogin = url.replace('//', '//ann:p%40ss%C3%A9@');
+          assert.is(String(await download(`${withLogin}/here`)), 'Basic YW5uOnBAc3PDqQ==');
+          assert.is(String(await download(`${withLogin}/away`)), 'nobody');
+        },
+      ),
+  ));
+
+test('no password and no query gets into a message or a note', () =>
+  withServer(
+    ({ url }, response) => {
+      const location = {
+        '/loop': '/loop?key=hush',
+        '/odd': 'ftp://127.0.0.1:1/a?key=hush',
+        '/dead': 'http://127.0.0.1:1/a?key=hush',
+      }[url.replace(/\?.*/, '')];
+      if (location) response.writeHead(302, { location }).end();
+      else response.end(url.includes('views') ? '1,96,x\nbroken\n' : 'not,the\nright,file\n');
+    },
+    async (url) => {
+      const base = url.replace('//', '//ann:hush@');
+      const out = folderWith();
+      const sources = [
+        `${base}/loop`,
+        `${base}/odd`,
+        `${base}/dead`,
+        `${base}?key=hush`,
+        'http://ann:hu/hush@127.0.0.1:1:1/a',
+      ];
+      const jobs = [
+        ...sources.map((source) => ['runners', '--pace', source, '--users', example('runners/users.csv')]),
+        ['runners', '--engine', 'spark', '--pace', `${base}/a.csv?key=hush`],
+        [
+          ...['courses', '--views', `${base}/a/views.csv?key=hush`, `${base}/b/views.csv?key=hush`],
+          ...['--chapters', example('courses/chapters.csv'), '--titles', example('courses/titles.csv')],
+        ],
+      ];
+      for (const job of jobs) {
+        const { stdout, stderr } = await workbook(['run', ...job, '--out', out]);
+        assert.match(stderr, '127.0.0.1');
+        assert.not.match(stdout + stderr, 'hush');
+      }
+      assert.not.match(readFileSync(join(out, 'data_notes.csv'), 'utf8'), 'hush');
+    },
+  ));
+
+test('a circle of redirects is seen at once, and an endless chain soon', () =>
+  withServer(
+    ({ url }, response) =>
+      response.writeHead(302, { location: { '/a': '/b', '/b': '/a' }[url] ?? `${url}x` }).end(),
+    async (url, requests) => {
+      await rejects(download(`${url}/a`), 'go in a circle');
+      assert.is(requests.length, 2);
+      await rejects(download(`${url}/x`), 'more than 10 times');
+      assert.is(requests.length, 13);
+    },
+  ));
+
+test('waits as long as Retry-After asks, unless that is too long', () => {
+  let openAt;
+  return withServer(
+    ({ url }, response) => {
+      openAt ??= Date.now() + 900;
+      if (url === '/later')
+        response.writeHead(503, { 'retry-after': new Date(Date.now() + 3.6e6).toUTCString() }).end();
+      else response.writeHead(Date.now() < openAt ? 429 : 200, { 'retry-after': 1 }).end('whole');
+    },
+    async (url, requests) => {
+      assert.is(String(await download(url)), 'whole');
+      await rejects(download(`${url}/later`), /asks to wait 3\d\d\d s/);
+      assert.is(requests.length, 3);
+    },
+  );
+});
 
 test('an input may be a URL, and a web page there is refused', () =>
   withServer(
