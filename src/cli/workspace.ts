@@ -1,13 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DATA_CHOICES, SAMPLE_WARNING, settleData } from '../engine/data.js';
+import { InputError } from '../errors.js';
 import { installPythonPackages } from '../host/node/venv.js';
 import { requireWorkspace } from '../host/node/workspace.js';
 import { initWorkspace } from '../jupyter/init.js';
 import { runLab } from '../jupyter/lab.js';
+import { newExercise } from '../jupyter/new-exercise.js';
 import { makeOutputs } from '../jupyter/outputs.js';
 import { setUp } from '../jupyter/setup.js';
-import { EXERCISES } from '../lesson/registry.js';
+import { EXERCISES, loadOwnExercises } from '../lesson/registry.js';
 import { counted, printable } from '../text.js';
 import { withExample } from './exercise-options.js';
 
@@ -28,6 +30,8 @@ async function prepare(choice: string): Promise<{ workspace: string; data: 'publ
   await setUp(workspace);
   const { kind, reason } = await settleData(EXERCISES, choice);
   if (reason) console.error(`${reason}\nGoing on with the generated sample in place of the published data.`);
+  // For what this process loads itself.
+  process.env.WORKBOOK_DATA = kind;
   return { workspace, data: kind };
 }
 
@@ -36,7 +40,7 @@ export function addWorkspaceCommands(program: Command): void {
     .description('lay out the notebooks and worked examples in a folder, never overwriting a file')
     .argument('<folder>')
     .action(async (folder: string) => {
-      const { written, kept } = await initWorkspace(folder);
+      const { written, kept, failures } = await initWorkspace(folder);
       console.log(
         printable(
           `Wrote ${counted(written, 'file')} to ${folder}${kept ? `, and kept ${kept} that were there` : ''}.`,
@@ -45,6 +49,18 @@ export function addWorkspaceCommands(program: Command): void {
       console.log(
         'In that folder, run "workbook lab" to start, or "workbook outputs" to execute the lessons.',
       );
+      if (failures.length > 0) throw new InputError(failures.join('\n'));
+    });
+
+  withExample(program.command('new'), 'new library-loans')
+    .description(
+      'write a small working exercise to exercises/NAME, with its lesson, never overwriting a file',
+    )
+    .argument('<name>')
+    .action(async (name: string) => {
+      const written = await newExercise(requireWorkspace(), name);
+      console.log(['Wrote', ...written].join('\n  '));
+      console.log(`Try "workbook run ${name}", and then put in your own data and steps.`);
     });
 
   withExample(program.command('outputs'), 'outputs --data published')
@@ -77,7 +93,9 @@ export function addWorkspaceCommands(program: Command): void {
   withExample(program.command('data'), 'data')
     .description('download the published data, and check its SHA-256 sums')
     .action(async () => {
-      await settleData(EXERCISES, 'published');
+      const { exercises, failures } = await loadOwnExercises();
+      await settleData([...EXERCISES, ...exercises], 'published');
+      if (failures.length > 0) throw new InputError(failures.join('\n'));
       console.log('The published data is in place, and its SHA-256 sums are right.');
     });
 

@@ -1,10 +1,10 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { causeOf, InputError } from '../errors.js';
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
-import { EXERCISES } from '../lesson/registry.js';
-import { practiceNotebook } from '../practice/notebook.js';
+import { findWorkspace } from '../host/node/workspace.js';
+import { EXERCISES, loadOwnExercises } from '../lesson/registry.js';
 import { lessonsOf } from './lessons.js';
+import { type NewFile, practiceFiles, writeNewFiles } from './new-files.js';
 
 const IGNORED = [
   '/node_modules/',
@@ -22,38 +22,31 @@ function filesUnder(folder: string): string[] {
     .filter((path) => statSync(join(PACKAGE_ROOT, path)).isFile());
 }
 
+export interface LaidOut {
+  written: number;
+  kept: number;
+  /** Why one of the workspace's own exercises got no practice notebook. */
+  failures: string[];
+}
+
 /** Writes each file of a workspace that is not there yet. So deleting one and running this again renews it. */
-export async function initWorkspace(folder: string): Promise<{ written: number; kept: number }> {
+export async function initWorkspace(folder: string): Promise<LaidOut> {
   const copied = [
     ...lessonsOf(PACKAGE_ROOT).map((lesson) => join('notebooks', `${lesson}.ipynb`)),
     ...filesUnder(join('data', 'examples')),
     ...filesUnder(join('data', 'recorded')),
   ];
-  const files = new Map<string, string | Buffer>(
-    copied.map((path) => [path, readFileSync(join(PACKAGE_ROOT, path))]),
-  );
-  files.set('.gitignore', `${IGNORED.join('\n')}\n`);
-  for (const exercise of EXERCISES) {
-    const tasks = await exercise.practice?.();
-    if (tasks)
-      files.set(
-        join('notebooks', 'practice', `${exercise.name}.ipynb`),
-        practiceNotebook(exercise, tasks.practice),
-      );
-  }
+  const files: NewFile[] = [
+    ...copied.map((path): NewFile => [path, readFileSync(join(PACKAGE_ROOT, path))]),
+    ['.gitignore', `${IGNORED.join('\n')}\n`],
+    ...(await practiceFiles(EXERCISES)),
+  ];
+  const written = writeNewFiles(folder, files);
 
-  let written = 0;
-  for (const [name, content] of files) {
-    const path = join(folder, name);
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content, { flag: 'wx' });
-      written++;
-    } catch (error) {
-      const { code, syscall } = error as NodeJS.ErrnoException;
-      if (code !== 'EEXIST' || syscall !== 'open')
-        throw new InputError(`Could not write ${path}: ${causeOf(error)}.`);
-    }
-  }
-  return { written, kept: files.size - written };
+  // An exercise's code runs only in the workspace that one works in.
+  const own = realpathSync(folder) === findWorkspace() ? await loadOwnExercises() : undefined;
+  const ownFiles = await practiceFiles(own?.exercises ?? []);
+  written.push(...writeNewFiles(folder, ownFiles));
+  const kept = files.length + ownFiles.length - written.length;
+  return { written: written.length, kept, failures: own?.failures ?? [] };
 }

@@ -2,8 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SAMPLE_WARNING } from '../engine/data.js';
 import { InputError } from '../errors.js';
+import { faultInOwnExercise } from '../host/node/own-exercises.js';
 import { progressBar } from '../host/node/progress.js';
 import { replaceFile } from '../host/node/staging.js';
+import { load, loadedOf, save } from '../lesson/dataset.js';
+import { loadOwnExercises } from '../lesson/registry.js';
+import { solve } from '../lesson/stages.js';
 import { messageOf } from '../text.js';
 import { executeNotebook } from './execute.js';
 import { fingerprint } from './fingerprint.js';
@@ -19,6 +23,7 @@ export interface OutputsOptions {
 
 /** Executes the lessons that are out of date, and fills `outputs/`. */
 export async function makeOutputs(workspace: string, { data, jobs, force }: OutputsOptions): Promise<void> {
+  const { exercises: own, failures } = await loadOwnExercises();
   const lessons = lessonsOf(workspace);
   const stamp = (lesson: string) => join(workspace, 'outputs', '.stamps', lesson);
   const isFresh = (lesson: string) =>
@@ -42,7 +47,7 @@ export async function makeOutputs(workspace: string, { data, jobs, force }: Outp
   };
 
   const waiting = [...stale];
-  const failures: string[] = [];
+  const failed: string[] = [];
   const work = async (): Promise<void> => {
     for (let lesson = waiting.shift(); lesson; lesson = waiting.shift()) {
       log(`${lesson}: running on the ${data} data`);
@@ -51,14 +56,32 @@ export async function makeOutputs(workspace: string, { data, jobs, force }: Outp
         if (settled) await replaceFile(stamp(lesson), fingerprint(workspace, lesson, data));
         log(`${lesson}: ${settled ? 'done' : 'it was edited while it ran, and is left as it is'}`);
       } catch (error) {
+        failed.push(lesson);
         failures.push(messageOf(error));
       }
     }
   };
   await Promise.all(Array.from({ length: jobs }, work));
   bar.stop();
+
+  for (const { name } of own.filter(({ lesson }) => !lessons.includes(lesson))) {
+    await saveResults(name).then(
+      () => console.error(`${name}: it has no lesson, so only its results are written`),
+      (error) => failures.push(faultInOwnExercise(error) ?? messageOf(error)),
+    );
+  }
+  const sound = lessons.filter((lesson) => !failed.includes(lesson));
+  if (sound.length > 0) await writePages(workspace, sound);
   if (failures.length > 0) throw new InputError(failures.join('\n\n'));
-  await writePages(workspace, lessons);
+}
+
+async function saveResults(name: string): Promise<void> {
+  const data = await load(name);
+  const tables = solve(data);
+  await save(
+    data,
+    Object.fromEntries(loadedOf(data).exercise.results.map(({ file }) => [file, tables[file]])),
+  );
 }
 
 /** Returns false where the lesson was saved meanwhile. */

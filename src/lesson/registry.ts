@@ -105,16 +105,16 @@ async function lessonNamed(name: string): Promise<string> {
 }
 
 /** The workspace's own exercises, and the message of each one that can't be loaded. */
-export async function loadOwnExercises(): Promise<{ exercises: Exercise[]; failures: Map<string, string> }> {
+export async function loadOwnExercises(): Promise<{ exercises: Exercise[]; failures: string[] }> {
   const exercises: Exercise[] = [];
-  const failures = new Map<string, string>();
+  const failures: string[] = [];
   for (const { name } of await host.ownExercises()) {
     try {
       const exercise = await loadExercise(name);
       if (!exercise.isBuiltIn) exercises.push(exercise);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      failures.set(name, error.message);
+      failures.push(error.message);
     }
   }
   return { exercises, failures };

@@ -13,6 +13,11 @@ const FIELDS =
 /** What is known of an exercise from where it lies. */
 export type Place = Pick<Exercise, 'name' | 'folder' | 'isBuiltIn' | 'lesson' | 'base'>;
 
+/** `library-loans` as `Library loans`. */
+export function titleOf(name: string): string {
+  return name[0].toUpperCase() + name.slice(1).replace(/[-_]/g, ' ');
+}
+
 /** Checks a declaration, and works out what it leaves unsaid. */
 export function completeExercise(declaration: Declaration, place: Place): Exercise {
   return inFileOf(place.folder, () => {
@@ -37,7 +42,7 @@ export function completeExercise(declaration: Declaration, place: Place): Exerci
     const [firstInput] = Object.values(flow.inputs);
     return {
       ...place,
-      title: name[0].toUpperCase() + name.slice(1).replace(/[-_]/g, ' '),
+      title: titleOf(name),
       trace: place.base?.trace ?? { key: results[0].key[0] ?? firstInput.layout.columns[0].name },
       ...declared,
       ...flow,

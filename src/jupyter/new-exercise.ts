@@ -1,0 +1,44 @@
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { titleOf } from '../engine/declaration/complete.js';
+import { InputError } from '../errors.js';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { loadExercise, objectionToName } from '../lesson/registry.js';
+import { lessonsOf } from './lessons.js';
+import { type NewFile, practiceFiles, writeNewFiles } from './new-files.js';
+
+const TEMPLATES = join(PACKAGE_ROOT, 'templates');
+const LAST_NUMBER = 99;
+
+/** Writes a small working exercise, its lesson and its practice notebook. Returns the files that it wrote. */
+export async function newExercise(workspace: string, name: string): Promise<string[]> {
+  const objection = objectionToName(name);
+  if (objection) throw new InputError(`Choose another name: ${objection}.`);
+  const folder = join('exercises', name);
+  const lessons = lessonsOf(workspace);
+  const inTheWay = [
+    folder,
+    join('notebooks', 'practice', `${name}.ipynb`),
+    ...lessons
+      .filter((lesson) => lesson.slice(3) === name)
+      .map((lesson) => join('notebooks', `${lesson}.ipynb`)),
+  ].find((path) => lstatSync(join(workspace, path), { throwIfNoEntry: false }));
+  if (inTheWay)
+    throw new InputError(`${inTheWay} is already there, so nothing was written. Choose another name.`);
+
+  const number = Math.min(LAST_NUMBER, Number.parseInt(lessons.at(-1) ?? '0', 10) + 1);
+  const blanks: Record<string, unknown> = { name, number, title: titleOf(name) };
+  const lesson = readFileSync(join(TEMPLATES, 'lesson.ipynb'), 'utf8').replace(
+    /{{(\w+)}}/g,
+    (_, blank) => `${blanks[blank]}`,
+  );
+  const sources = readdirSync(join(TEMPLATES, 'exercise')).map(
+    (file): NewFile => [
+      join(folder, file.replace('NAME', name)),
+      readFileSync(join(TEMPLATES, 'exercise', file)),
+    ],
+  );
+  const lessonFile = join('notebooks', `${String(number).padStart(2, '0')}-${name}.ipynb`);
+  const written = writeNewFiles(workspace, [...sources, [lessonFile, lesson]]);
+  return [...written, ...writeNewFiles(workspace, await practiceFiles([await loadExercise(name)]))];
+}

@@ -1,0 +1,52 @@
+// The workbook's docs/writing-an-exercise.md explains every field. Edit these files and run again.
+import { count, date, defineExercise, integer, mistake, properName } from 'dataframe-workbook/authoring';
+import { countLoans, joinCounts, LOAN_DAYS, markLate } from './steps.js';
+
+const id = { type: integer, required: true };
+
+export default defineExercise({
+  // Each input is read from the file of its name in this folder.
+  inputs: {
+    loans: { columns: { loanId: id, bookId: id, borrowed: date, days: { type: count, required: true } } },
+    books: { columns: { bookId: id, title: properName }, uniqueBecause: 'a book has one title' },
+  },
+  plan: [
+    { gives: 'marked', step: markLate, from: ['loans'] },
+    { gives: 'counts', step: countLoans, from: ['marked'] },
+    { gives: 'perBook', step: joinCounts, from: ['books', 'counts'] },
+  ],
+  results: [{ file: 'loans_per_book.csv', table: 'perBook', key: ['bookId'] }],
+  sqlParameters: { allowed: LOAN_DAYS },
+
+  practice: {
+    tasks: [
+      {
+        title: 'Count the loans',
+        question:
+          'Return a row for each `bookId` in the table, with `loans`, its number of rows, and `late`, the sum of its `late`.',
+        solution: countLoans,
+        hints: [
+          'Group the rows, and then sum each group up.',
+          'Use `groupby` and `rollup`, with `op.count()` and `op.sum`.',
+        ],
+      },
+      {
+        title: 'Keep every book',
+        question: 'Add `loans` and `late` to every book. A book that nobody borrowed has 0 in both.',
+        solution: joinCounts,
+        hints: ['Which join keeps the rows that have no partner?', 'Use `join_left`, and then `impute`.'],
+      },
+    ],
+  },
+
+  mistakes: [
+    mistake('inner-join', {
+      what: 'An inner join dropped the books that nobody borrowed.',
+      fix: {
+        arquero: "books.join_left(counts, 'bookId')",
+        spark: 'books.join(counts, Seq("bookId"), "left")',
+      },
+      instead: [joinCounts, (books, counts) => books.join(counts, 'bookId')],
+    }),
+  ],
+});
