@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import { FORMULA } from '../formats/csv/write.js';
+import { formulaGuard } from '../formats/csv/formulas.js';
 import { readDate } from '../formats/values/dates.js';
 import { MISSING_TEXTS } from '../formats/values/text.js';
 import type { Schema, ValueType } from '../table/types.js';
@@ -25,6 +25,7 @@ export interface Sheet {
 }
 
 const ITEM_SEPARATOR = '\0';
+const { unguard } = formulaGuard('');
 
 export function sheetOf(table: ColumnTable, { schema, key, asText }: Shape): Sheet {
   const size = table.numRows();
@@ -52,7 +53,7 @@ function toText(value: unknown): Cell {
 function csvText(value: unknown, isKey: boolean): Cell {
   const text = toText(value) as string;
   if (isKey ? text === '' : text.length <= 4 && MISSING_TEXTS.includes(text)) return null;
-  return text[0] === "'" && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
+  return unguard(text);
 }
 
 function toNumber(value: unknown): Cell {

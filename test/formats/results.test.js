@@ -108,7 +108,7 @@ test("Spark's folder of a result's name is replaced, and any other folder is not
 });
 
 test('text that a spreadsheet would compute gets an apostrophe and a note, and nothing else does', () => {
-  const guarded = ['=1+1', '@home', '+SUM(A1)', '-2+3', '-a\n=b'];
+  const guarded = ['=1+1', '@home', '+SUM(A1)', '-2+3', '-a\nb'];
   const untouched = [
     '- Free Comics - Comic Apps',
     '+Download 4 Instagram Twitter',

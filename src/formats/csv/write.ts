@@ -3,15 +3,13 @@ import { isoDate, valuesOf } from '../../table/values.js';
 import { quoted } from '../../text.js';
 import { concatBytes, utf8Bytes } from '../bytes.js';
 import type { Note } from '../notes.js';
+import { formulaGuard } from './formulas.js';
 
 export interface CsvFormat {
   delimiter: string;
   /** How the numbers of a column are written, where not in their shortest form. */
   formats?: Record<string, (value: number) => string>;
 }
-
-/** Text that a spreadsheet would compute. Spark's SQL takes this pattern too. */
-export const FORMULA = /^([=@]|[+-][\s\S]*[^\p{L}\p{N} .-])/u;
 
 const ROWS_PER_PIECE = 256;
 
@@ -31,7 +29,8 @@ export function encodeCsv(
   const names = table.columnNames();
   const columns = names.map((name) => valuesOf(table, name));
   const needsQuotes = new RegExp(`["\\r\\n${delimiter.replace(/[\\\]^-]/g, '\\$&')}]`);
-  const needsCare = new RegExp(`^[=@+-]|${needsQuotes.source}`);
+  const needsCare = new RegExp(`[=@+-]|${needsQuotes.source}`);
+  const { guard } = formulaGuard(delimiter);
   const notes: Note[] = [];
   let line = 1;
   let breaks = 0;
@@ -44,10 +43,11 @@ export function encodeCsv(
     if (typeof value === 'bigint') return String(value);
     let text =
       value instanceof Date ? isoDate(value) : Array.isArray(value) ? value.join(';') : String(value);
-    if (FORMULA.test(text)) {
-      const reason = `${names[at]} ${quoted(text)} has a leading apostrophe, or a spreadsheet would compute it`;
+    const guarded = guard(text);
+    if (guarded !== text) {
+      const reason = `${names[at]} ${quoted(text)} gets an apostrophe, or a spreadsheet would compute it`;
       notes.push({ file, line, action: 'escaped', reason });
-      text = `'${text}`;
+      text = guarded;
     }
     if (!needsQuotes.test(text)) return text;
     breaks += text.match(/\r\n?|\n/g)?.length ?? 0;
