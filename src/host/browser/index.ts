@@ -1,5 +1,6 @@
 import type { Host } from '../host.js';
 import { expandPatterns, kindOf, listFiles, readSource, writeFiles } from './files.js';
+import { sha256 } from './sha256.js';
 import { DATA_FOLDER, PACKAGE_FOLDER, surroundings } from './surroundings.js';
 
 export const host: Host = {
@@ -9,10 +10,7 @@ export const host: Host = {
   expand: expandPatterns,
   write: writeFiles,
   sourceText: (path) => surroundings.sources[path],
-  async sha256(content) {
-    const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', content as Uint8Array<ArrayBuffer>));
-    return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  },
+  sha256,
   packageFolder: PACKAGE_FOLDER,
   workspace: () => '/',
   dataFolder: () => DATA_FOLDER,
