@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Exercise } from '../engine/exercise.js';
-import { type Choices, READ_CHOICES } from '../engine/read-exercise.js';
+import type { Choices } from '../engine/read-exercise.js';
+import { readingOptions } from '../engine/read-options.js';
 
 /** Adds the flags that name an exercise's inputs and say how to read them. */
 export function addInputOptions(command: Command, exercise: Exercise): Command {
@@ -12,23 +13,19 @@ export function addInputOptions(command: Command, exercise: Exercise): Command {
   for (const [name, { description, choices }] of Object.entries(exercise.settings ?? {})) {
     command.addOption(new Option(`--${name} <choice>`, description).choices(choices).default(choices[0]));
   }
-  return command
-    .option('--encoding <name>', 'the encoding of an input that is not Unicode, such as windows-1251')
-    .addOption(
-      new Option('--decimal <mark>', 'the decimal mark, where a file leaves it open').choices(
-        READ_CHOICES.decimal,
-      ),
-    )
-    .addOption(
-      new Option('--dates <order>', 'how to read 02/03/2018, where a file leaves it open').choices(
-        READ_CHOICES.dates,
-      ),
-    );
+  for (const { flag, description, choices } of readingOptions(exercise)) {
+    const option = new Option(`${flag} <${choices ? 'choice' : 'name'}>`, description);
+    command.addOption(choices ? option.choices(choices) : option);
+  }
+  return command;
 }
 
 /** The values of the flags that `addInputOptions` added. */
 export function choicesOf(exercise: Exercise, options: Record<string, unknown>): Choices {
-  const names = [...Object.keys({ ...exercise.inputs, ...exercise.settings, ...READ_CHOICES }), 'encoding'];
+  const names = [
+    ...Object.keys({ ...exercise.inputs, ...exercise.settings }),
+    ...readingOptions(exercise).map(({ option }) => option),
+  ];
   return Object.fromEntries(names.map((name) => [name, options[name]])) as Choices;
 }
 

@@ -1,8 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { InputError } from '../errors.js';
 import { type Member, membersOf } from '../formats/archive.js';
-import { findHeader } from '../formats/csv/header.js';
-import { type CsvFile, readCsvFile } from '../formats/csv/read.js';
+import { type CsvFile, headerIfAny, readCsvFile, readCsvInPieces } from '../formats/csv/read.js';
 import { decodeText } from '../formats/encoding.js';
 import type { Layout, ReadOptions } from '../formats/layout.js';
 import { LIMITS, tooLarge } from '../formats/limits.js';
@@ -42,21 +41,35 @@ export async function readInput(given: string[], layout: Layout, options: InputO
   const sources = await host.expand(given);
   const namesDiffer = new Set(sources.map(baseName)).size === sources.length;
   const files: CsvFile[] = [];
-  let rows = 0;
   for (const source of sources) {
     const name = namesDiffer ? baseName(source) : withoutSecrets(source);
-    const members = await (options.open?.(source, name) ??
-      membersOf({ name, bytes: await host.read(source) }, options.sheet));
-    for (const member of await chooseMembers(name, members, layout, options)) {
-      const content = { name: member.name, bytes: member.read(), sheet: member.sheet };
-      const file = await readCsvFile(content, layout, options, options.keepContent, host);
+    const large = await readInPieces(source, name, layout, options);
+    for await (const file of large ? [large] : readWhole(source, name, layout, options)) {
       files.push(file);
-      rows += file.lines.length;
-      if (rows > LIMITS.rows) throw tooLarge(`With ${name} there are more than ${grouped(LIMITS.rows)} rows`);
+      if (files.reduce((rows, { lines }) => rows + lines.length, 0) > LIMITS.rows)
+        throw tooLarge(`With ${name} there are more than ${grouped(LIMITS.rows)} rows`);
     }
   }
   const input = combine(files, sources, layout);
   return layout.uniqueBecause ? withUniqueKey(input, layout.columns[0].name, layout.uniqueBecause) : input;
+}
+
+async function readInPieces(source: string, name: string, layout: Layout, options: InputOptions) {
+  const file = options.keepContent ? undefined : host.open?.(source, name);
+  try {
+    return file && (await readCsvInPieces(file, layout, options, host));
+  } finally {
+    file?.close?.();
+  }
+}
+
+async function* readWhole(source: string, name: string, layout: Layout, options: InputOptions) {
+  const members = await (options.open?.(source, name) ??
+    membersOf({ name, bytes: await host.read(source) }, options.sheet));
+  for (const member of await chooseMembers(name, members, layout, options)) {
+    const content = { name: member.name, bytes: member.read(), sheet: member.sheet };
+    yield readCsvFile(content, layout, options, options.keepContent, host);
+  }
 }
 
 async function chooseMembers(
@@ -84,8 +97,7 @@ async function hasLayout({ name, read }: Member, layout: Layout, options: ReadOp
   const packed = read();
   try {
     const { bytes } = await decodeText({ name, bytes: packed }, options.encoding, host);
-    findHeader({ name, bytes }, layout);
-    return true;
+    return headerIfAny({ name, bytes }, layout) !== undefined;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

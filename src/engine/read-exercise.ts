@@ -8,9 +8,10 @@ import { completeResult, isComplete } from './declaration/results.js';
 import type { Exercise, Result } from './exercise.js';
 import { type Input, readInput } from './input.js';
 import { runPlan, type Values } from './plan.js';
+import { readingOptions, readOptionsOf } from './read-options.js';
 
 /** Paths or URLs by the name of their input, the exercise's settings, and how to read. */
-export type Choices = ReadOptions & Record<string, string | string[] | undefined>;
+export type Choices = Omit<ReadOptions, 'units'> & Record<string, string | string[] | undefined>;
 
 export interface Loaded {
   exercise: Exercise;
@@ -23,16 +24,14 @@ export interface Loaded {
   sources: string[];
 }
 
-export const READ_CHOICES = { decimal: ['point', 'comma'], dates: ['day-first', 'month-first'] };
-
 /** Each setting's value, with its default where none is chosen. Refuses what the exercise does not know. */
 export function settingsOf(exercise: Exercise, choices: Choices): Record<string, string> {
   const settings = Object.entries(exercise.settings ?? {});
-  const allowed: Record<string, readonly string[]> = {
-    ...READ_CHOICES,
-    ...Object.fromEntries(settings.map(([name, setting]) => [name, setting.choices])),
-  };
-  const known = [...Object.keys(exercise.inputs), ...Object.keys(allowed), 'encoding'];
+  const allowed: Record<string, readonly string[] | undefined> = Object.fromEntries([
+    ...readingOptions(exercise).map(({ option, choices }) => [option, choices]),
+    ...settings.map(([name, setting]) => [name, setting.choices]),
+  ]);
+  const known = [...Object.keys(exercise.inputs), ...Object.keys(allowed)];
   for (const [name, value] of Object.entries(choices)) {
     if (value === undefined) continue;
     if (!known.includes(name))
@@ -68,7 +67,6 @@ export async function readExercise(
   keepContent = false,
 ): Promise<Loaded> {
   const settings = settingsOf(exercise, choices);
-  const { encoding, decimal, dates } = choices;
   const inputs: Record<string, Input> = {};
   const tables: Record<string, ColumnTable> = {};
   for (const [name, sources] of Object.entries(await sourcesOf(exercise, choices, kind))) {
@@ -81,9 +79,7 @@ export async function readExercise(
       continue;
     }
     const options = {
-      encoding,
-      decimal,
-      dates,
+      ...readOptionsOf(exercise, choices),
       member: filePattern(spec),
       several: spec.several,
       keepContent,

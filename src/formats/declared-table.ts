@@ -26,7 +26,7 @@ export function withDeclaredTypes(
     );
     const texts = [...new Set(cells)];
     const codes = new Map(texts.map((text, code) => [text, code]));
-    const { values, problems } = parseColumn(column, type, {
+    const { values, problems, refusal } = parseColumn(column, type, {
       name,
       texts,
       options,
@@ -34,6 +34,7 @@ export function withDeclaredTypes(
       locate: (text) => `${file}, row ${cells.indexOf(text) + 1}, column ${name}`,
       assume: (what) => notes.push(assumption(file, `${name} ${what}`)),
     });
+    if (refusal) throw refusal;
     const valueAt = (text: string, row: number): unknown => {
       const code = codes.get(text) as number;
       const problem = problems.get(code);

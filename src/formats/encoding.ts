@@ -1,6 +1,8 @@
 import { InputError } from '../errors.js';
 import { concatBytes, isUtf8, latin1Text, startsWith, utf8Bytes } from './bytes.js';
+import { westernCodePage } from './code-pages.js';
 import type { NamedBytes } from './named-bytes.js';
+import type { Note } from './notes.js';
 import { type Decode, NO_AIDS, type ReadingAids } from './reading-aids.js';
 
 export interface Decoded {
@@ -9,6 +11,8 @@ export interface Decoded {
   encoding: string;
   /** True where nothing in the file says what its encoding is. */
   guessed: boolean;
+  /** That guess, and the lines that the encoding could not read. */
+  notes: Note[];
 }
 
 const MARKS: [mark: number[], encoding: string][] = [
@@ -32,8 +36,6 @@ const OTHER_KINDS: [start: RegExp, kind: string][] = [
   [/\0/, 'a binary file, not a CSV file: it holds a zero byte'],
 ];
 
-/** Bytes that Windows-1252 leaves undefined, and its rare ƒ, with which every katakana starts in Shift JIS. */
-const NOT_WESTERN = new Set([0x81, 0x83, 0x8d, 0x8f, 0x90, 0x9d]);
 const SAMPLE_BYTES = 4096;
 const PIECE_BYTES = 1 << 24;
 
@@ -49,13 +51,27 @@ export async function decodeText(
   let encoding = mark?.[1] ?? unmarkedUtf16(body);
   if (encoding && encoding !== 'utf-8') body = await transcode(body, encoding, aids);
 
-  const start = latin1Text(body.subarray(0, SAMPLE_BYTES));
-  const other = OTHER_KINDS.find(([pattern]) => pattern.test(start));
-  if (other && expected === 'CSV') throw new InputError(`${name} is ${other[1]}.`);
+  const other = otherKind(body);
+  if (other && expected === 'CSV') throw new InputError(`${name} is ${other}.`);
 
-  if (isUtf8(body)) return { bytes: body, encoding: encoding ?? 'utf-8', guessed: false };
+  if (isUtf8(body)) return { bytes: body, encoding: encoding ?? 'utf-8', guessed: false, notes: [] };
   encoding = chosen ?? westernCodePage(name, body);
-  return { bytes: await transcode(body, encoding, aids), encoding, guessed: !chosen };
+  body = await transcode(body, encoding, aids);
+  const reason = `it is not UTF-8, and is read as ${encoding}; --encoding names another`;
+  const notes: Note[] = chosen
+    ? damagedLines(name, body, encoding)
+    : [{ file: name, line: null, action: 'assumed', reason }];
+  return { bytes: body, encoding, guessed: !chosen, notes };
+}
+
+/** Whether a file that begins with this valid UTF-8 is text as it stands. */
+export function isPlainText(start: Uint8Array): boolean {
+  return otherKind(start) === undefined;
+}
+
+function otherKind(bytes: Uint8Array): string | undefined {
+  const start = latin1Text(bytes.subarray(0, SAMPLE_BYTES));
+  return OTHER_KINDS.find(([pattern]) => pattern.test(start))?.[1];
 }
 
 /** Latin text in UTF-16 has a zero in every second byte. */
@@ -69,35 +85,21 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-/** Windows-1252, unless the bytes look like damaged UTF-8 or like another alphabet. */
-function westernCodePage(name: string, bytes: Uint8Array): string {
-  const runs = { utf8: 0, western: 0, foreign: 0 };
-  let line = 1;
-  let firstBadLine = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] === 0x0a) line++;
-    if (bytes[at] < 0x80) continue;
-    const from = at;
-    while (bytes[at + 1] >= 0x80) at++;
-    if (at > from && isUtf8(bytes.subarray(from, at + 1))) runs.utf8++;
-    else {
-      runs[at - from < 2 && !NOT_WESTERN.has(bytes[from]) ? 'western' : 'foreign']++;
-      firstBadLine ||= line;
-    }
+/** A note for each line in which the decoder had to put U+FFFD. */
+function damagedLines(file: string, bytes: Uint8Array, encoding: string): Note[] {
+  const reason = `some of its bytes are not ${encoding}, and have become \ufffd`;
+  const notes: Note[] = [];
+  for (let at = 0, line = 1; at < bytes.length; at++) {
+    if (bytes[at] === 0x0a || (bytes[at] === 0x0d && bytes[at + 1] !== 0x0a)) line++;
+    else if (
+      bytes[at] === 0xef &&
+      bytes[at + 1] === 0xbf &&
+      bytes[at + 2] === 0xbd &&
+      notes.at(-1)?.line !== line
+    )
+      notes.push({ file, line, action: 'defaulted', reason });
   }
-  if (runs.utf8 * 10 >= runs.western + runs.foreign) {
-    throw new InputError(
-      `${name} is UTF-8 in places, but not on line ${firstBadLine}. Mend that line, or name the encoding, ` +
-        'as in --encoding utf-8 or --encoding windows-1252.',
-    );
-  }
-  if (runs.foreign > runs.western) {
-    throw new InputError(
-      `${name}, line ${firstBadLine}: the text is neither UTF-8 nor Western European. ` +
-        'Name its encoding, as in --encoding windows-1251.',
-    );
-  }
-  return 'windows-1252';
+  return notes;
 }
 
 async function transcode(bytes: Uint8Array, encoding: string, aids: ReadingAids): Promise<Uint8Array> {

@@ -30,8 +30,8 @@ export interface Parser {
   parse(text: string): unknown;
   /** The published files' way of writing a readable text. Without it, the text stays as typed. */
   respell?(text: string): string;
-  /** What would make an unreadable text readable. */
-  advice?(text: string): string | undefined;
+  /** Whether an unreadable text is a number that only lacks its unit. */
+  lacksUnit?(text: string): boolean;
 }
 
 /** How the Spark engine reads a type. It knows only the published spelling. */
@@ -50,6 +50,10 @@ export interface CellType {
   missingOnlyWhenEmpty?: boolean;
   /** True where the column's texts are evidence of the file's decimal mark. */
   numeric?: boolean;
+  /** True for text and lists, in which no value can be out of place. */
+  takesAnyText?: boolean;
+  /** True where plain digits always mean their number. */
+  readsDigits?: boolean;
   /** The units that a header may name. */
   units?: string[];
   /** True where a plain number means nothing until an option names its unit. */
@@ -81,6 +85,8 @@ export interface Layout {
   columns: Column[];
   /** True where a file may come without its header row. */
   headerOptional?: boolean;
+  /** True to keep a CRLF inside a quoted field, which otherwise becomes LF. */
+  keepLineBreaks?: boolean;
   /** For a look-up table: why no two rows may disagree about a value of the first column. */
   uniqueBecause?: string;
 }

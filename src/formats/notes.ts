@@ -8,6 +8,8 @@ export interface Note {
   line: number | null;
   action: 'set aside' | 'defaulted' | 'left out' | 'skipped' | 'assumed' | 'escaped';
   reason: string;
+  /** What the notes of one kind share. Without it, that is the reason less its numbers and quotations. */
+  cause?: string;
   /** The key of a row that was set aside, by which `trace` finds it. */
   key?: string;
 }
@@ -19,15 +21,18 @@ export function notesTable(notes: Note[]): ColumnTable {
   return tableOfRows(['file', 'line', 'action', 'reason'], rows);
 }
 
-/** A line for each file and action, with the first case as an example. */
+/** A line for each file, column and cause, the largest first, with its first case as an example. */
 export function summarizeNotes(notes: Note[]): string[] {
   const kinds = new Map<string, { first: Note; count: number }>();
   for (const note of notes) {
-    const kind = kinds.get(`${note.action}:${note.file}`) ?? { first: note, count: 0 };
+    const cause = note.line === null ? note.reason : (note.cause ?? note.reason.replace(/".*"|-?\d+/g, ''));
+    const name = `${note.action}:${note.file}:${cause}`;
+    const kind = kinds.get(name) ?? { first: note, count: 0 };
     kind.count++;
-    kinds.set(`${note.action}:${note.file}`, kind);
+    kinds.set(name, kind);
   }
-  return [...kinds.values()].map(({ first: { file, line, action, reason }, count }) => {
+  const largestFirst = [...kinds.values()].sort((a, b) => b.count - a.count);
+  return largestFirst.map(({ first: { file, line, action, reason }, count }) => {
     if (line === null) return `${file}: ${reason}${count > 1 ? ` (and ${grouped(count - 1)} more)` : ''}`;
     const what = counted(count, action === 'defaulted' || action === 'escaped' ? 'value' : 'row');
     return `${file}: ${what} ${action} (${count > 1 ? 'the first on ' : ''}line ${line}: ${reason})`;

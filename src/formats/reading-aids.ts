@@ -1,4 +1,4 @@
-import type { SecondHalf, SplitJob } from './csv/split.js';
+import type { OpenFile } from './csv/split.js';
 
 /** Turns one piece after another into text. Without a piece, it gives what is left. */
 export type Decode = (piece?: Uint8Array) => string;
@@ -8,8 +8,8 @@ export interface ReadingAids {
   progress(label: string, total: number): { update(done: number): void; stop(): void };
   /** For an encoding that `TextDecoder` does not know, such as the code pages of DOS. */
   decoderFor?(encoding: string): Promise<Decode | undefined>;
-  /** Has another thread read the end of a large file. */
-  startSecondHalf?(job: SplitJob): SecondHalf | undefined;
+  /** A large file on disk, to be read in pieces. `name` is what messages call it. */
+  open?(path: string, name: string): OpenFile | undefined;
 }
 
 export const NO_AIDS: ReadingAids = { progress: () => ({ update() {}, stop() {} }) };

@@ -1,3 +1,5 @@
+import type { ReadingAids } from '../formats/reading-aids.js';
+
 export interface Progress {
   update(done: number): void;
   stop(): void;
@@ -23,7 +25,7 @@ export interface OwnExercise {
 }
 
 /** All that the workbook needs of the machine. What a user can put right is thrown as an `InputError`. */
-export interface Host {
+export interface Host extends ReadingAids {
   /** The bytes at a path or a URL. */
   read(source: string, options?: DownloadOptions): Promise<Uint8Array>;
   /** What is at a path, if anything. */

@@ -16,7 +16,7 @@ export type Dataset<Name extends ExerciseName = ExerciseName> = Name extends unk
   ? Record<TableName<Name> | 'notes', ColumnTable> & View
   : never;
 
-/** Your own files by input (`apps`, `views`, …), and `encoding`, `decimal`, `dates` or `boundaries`. */
+/** Your own files by input (`apps`, `views`, …), and `encoding`, `sheet`, `decimal`, `dates`, `sizeUnit` or `boundaries`. */
 export type LoadOptions = Choices;
 
 const origins = new WeakMap<object, Loaded>();

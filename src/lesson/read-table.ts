@@ -80,7 +80,7 @@ function checkOptions(options: ReadTableOptions, inPlaceOfTypes: boolean): void 
 }
 
 function readDeclaredCsv({ places, open }: Source, columns: Declared, options: ReadTableOptions) {
-  const layout = { description: 'the table you declared', columns, verbatim: true as const };
+  const layout = { description: 'the table you declared', columns, keepLineBreaks: true };
   return readInput(
     places.map(({ path }) => path),
     layout,

@@ -1,18 +1,26 @@
 import type { CellType, Column } from '../formats/layout.js';
-import { MISSING_TEXTS } from '../formats/values/text.js';
+import { unitAdvice } from '../formats/values/measure.js';
+import { KEPT_AS_TEXT, MISSING_TEXTS, suspectTexts } from '../formats/values/text.js';
 
 /** SQL for one column of a record. */
 export interface ColumnSql {
   name: string;
+  field: number;
+  isStrict: boolean;
   text: string;
   value: string;
+  missing: string;
+  unreadable: string;
+  /** Whether another cell could be a value of this column. */
+  fits(other: string): string;
   /** Each is a reason, or null. */
   setAside: string;
   defaulted: string;
+  assumed: string;
   foreign: string;
 }
 
-const javaPattern = ({ source, ignoreCase }: RegExp): string => (ignoreCase ? '(?i)' : '') + source;
+export const javaPattern = ({ source, ignoreCase }: RegExp): string => (ignoreCase ? '(?i)' : '') + source;
 
 /** R1 and R2 for a column, as `parseColumn` has them for the default engine. */
 export function columnSql(
@@ -25,11 +33,16 @@ export function columnSql(
   const { published } = type;
   const text = `get(cells, ${at})`;
   const missing = `array_contains(${marker(type.missingOnlyWhenEmpty ? [''] : MISSING_TEXTS)}, ${text})`;
-  const fits = published ? `${text} RLIKE ${marker(javaPattern(published.pattern))}` : 'true';
+  const pattern = published && marker(javaPattern(published.pattern));
+  const fitting = (cell: string) => (pattern ? `${cell} RLIKE ${pattern}` : 'true');
+  const fits = fitting(text);
   const value = `if(NOT ${missing} AND ${fits}, ${published?.cast?.(text) ?? text}, NULL)`;
   const unreadable = `NOT ${missing} AND ${value} IS NULL`;
   const said = (before: string, after: string) => `concat(${marker(before)}, ${text}, ${marker(after)})`;
-  const reason = (more = '') => said(`${name} "`, `" is not ${type.expected}${more}`);
+  const lacksUnit = type.asksForUnit ? `${text} RLIKE ${marker('^\\d+(\\.\\d+)?$')}` : 'false';
+  const fault = (what: string) => said(`${name} "`, `" ${what}`);
+  const reason = (more = '') =>
+    `if(${lacksUnit}, ${fault(unitAdvice(name, type) + more)}, ${fault(`is not ${type.expected}${more}`)})`;
   const fatal = [
     required && `WHEN ${missing} THEN ${marker(`${name} is missing`)} WHEN ${unreadable} THEN ${reason()}`,
     range &&
@@ -39,7 +52,13 @@ export function columnSql(
     published && `NOT ${missing} AND NOT ${fits} AND ${text} RLIKE ${marker(javaPattern(published.foreign))}`;
   return {
     name: `\`${name}\``,
+    field: at,
+    isStrict: !type.takesAnyText,
     text,
+    missing,
+    unreadable: `(${unreadable} AND NOT ${lacksUnit})`,
+    fits: fitting,
+    assumed: `if(${fits} AND array_contains(${marker(suspectTexts(type))}, ${text}), ${fault(KEPT_AS_TEXT)}, NULL)`,
     value: fallback === null ? value : `coalesce(${value}, ${marker(fallback)})`,
     setAside: fatal.length > 0 ? `CASE ${fatal.join(' ')} END` : 'NULL',
     defaulted: `if(${unreadable}, ${reason(`, so it is ${fallback}`)}, NULL)`,

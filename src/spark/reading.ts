@@ -3,6 +3,7 @@ import { readSqlSteps } from '../engine/sql-file.js';
 import { host } from '../host/index.js';
 import { type ColumnSql, columnSql } from './column-sql.js';
 import type { Query } from './job.js';
+import { oddRowsSql } from './odd-rows-sql.js';
 
 /** What JavaScript's `trim` removes. */
 const BLANKS = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code))
@@ -49,6 +50,7 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
     column.type ? columnSql(column, column.type, at, marker) : [],
   );
   const each = (part: keyof ColumnSql) => columns.map((column) => column[part]).join(', ');
+  const odd = oddRowsSql(layout, columns, marker);
   const header = layout.columns.map((column) => column.name);
   const width = header.length;
   const isHeader = `cells = ${marker(header)}`;
@@ -68,12 +70,15 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
         SELECT file, line, isText, isWellQuoted, ${isHeader} AS isHeader, size(cells) AS width,
           ${columns.map(({ name, value }) => `${value} AS ${name}`).join(', ')},
           ${asTyped ? 'cells,' : ''}
-          if(size(cells) = ${width}, coalesce(${each('setAside')}),
+          if(size(cells) = ${width}, coalesce(${each('setAside')}, ${odd.shifted}),
             concat('"', left(cells[0], 60), '" has ', size(cells), ' fields, not ${width}')) AS setAside,
           array_compact(array(${each('defaulted')})) AS defaulted,
-          coalesce(${each('foreign')}) AS foreignText,
-          ${columns.map(({ setAside, foreign }) => `(${setAside} IS NOT NULL AND ${foreign} IS NULL)`).join(' OR ')} AS isBeyondDoubt
-        FROM ${table}_fields
+          array_compact(array(${each('assumed')})) AS assumed,
+          if(${isHeader}, 'the header is repeated', ${odd.skipped}) AS skipped,
+          coalesce(${each('foreign')}, ${odd.inDoubt}) AS foreignText,
+          ${columns.map(({ setAside, foreign }) => `(${setAside} IS NOT NULL AND ${foreign} IS NULL)`).join(' OR ')}
+            OR ${odd.shifted} IS NOT NULL AS isBeyondDoubt
+        FROM (SELECT *, ${odd.slides} AS slides FROM ${table}_fields)
         WHERE NOT isWellQuoted OR exists(cells, cell -> cell != '')
       )
       SELECT * EXCEPT (isText, isWellQuoted, width, foreignText, isBeyondDoubt), CASE
@@ -81,7 +86,7 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
         WHEN NOT isWellQuoted THEN 'a quote is out of place, or is never closed.'
         WHEN isHeader THEN NULL
         WHEN line = 1 AND NOT ${marker(layout.headerOptional ?? false)} THEN ${marker(`the header is not ${header.join(',')}.`)}
-        WHEN width = ${width} AND NOT isBeyondDoubt THEN foreignText
+        WHEN width = ${width} AND skipped IS NULL AND NOT isBeyondDoubt THEN foreignText
       END AS refusal
       FROM checked`,
       true,
@@ -89,7 +94,7 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
     query(
       `${table}_sound`,
       `SELECT *, ${layout.uniqueBecause ? `${first('line')} AS firstLine, NOT ${first(row)} <=> ${row}` : 'line AS firstLine, false'} AS disagrees
-      FROM ${judged} WHERE NOT isHeader AND setAside IS NULL`,
+      FROM ${judged} WHERE skipped IS NULL AND setAside IS NULL`,
       layout.uniqueBecause !== undefined,
     ),
     query(table, `SELECT file, line, ${each('name')} FROM ${table}_sound WHERE line = firstLine`),
@@ -104,10 +109,11 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
       : []),
     query(
       `${table}_notes`,
-      `SELECT file, line, 'set aside' AS action, setAside AS reason FROM ${judged} WHERE NOT isHeader AND setAside IS NOT NULL
-      UNION ALL SELECT file, line, 'skipped', 'the header is repeated' FROM ${judged} WHERE isHeader AND line > 1
+      `SELECT file, line, 'set aside' AS action, setAside AS reason FROM ${judged} WHERE skipped IS NULL AND setAside IS NOT NULL
+      UNION ALL SELECT file, line, 'skipped', skipped FROM ${judged} WHERE skipped IS NOT NULL AND (line > 1 OR NOT isHeader)
       UNION ALL SELECT file, line, 'set aside', concat('it repeats line ', firstLine) FROM ${table}_sound WHERE line > firstLine
-      UNION ALL SELECT file, line, 'defaulted', explode(defaulted) FROM ${table}_sound`,
+      UNION ALL SELECT file, line, 'defaulted', explode(defaulted) FROM ${table}_sound
+      UNION ALL SELECT file, line, 'assumed', explode(assumed) FROM ${table}_sound`,
     ),
     query(
       `${table}_refusals`,
@@ -119,7 +125,7 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
       UNION ALL
       SELECT max(line) + 1, concat(file, ${marker(` does not look like ${layout.description}: most of its rows can't be used.${ONLY_PUBLISHED}`)})
       FROM ${judged} GROUP BY file
-      HAVING count_if(NOT isHeader AND setAside IS NOT NULL) > count_if(NOT isHeader AND setAside IS NULL)
+      HAVING count_if(skipped IS NULL AND setAside IS NOT NULL) > count_if(skipped IS NULL AND setAside IS NULL)
         OR NOT (${marker(layout.headerOptional ?? false)} OR any(isHeader))
       UNION ALL
       SELECT 0, ${marker(`Spark found no lines for ${layout.description}. It passes over names that start with _ or a dot.`)}

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Exercise } from '../engine/exercise.js';
 import { type Choices, settingsOf } from '../engine/read-exercise.js';
+import { readingOptions } from '../engine/read-options.js';
 import { InputError } from '../errors.js';
 import { NOTES_FILE } from '../formats/notes.js';
 import { assertReplaceable, writeAside } from '../host/node/staging.js';
@@ -17,10 +18,10 @@ export async function runOnSpark(
   choices: Choices,
   options: SubmitOptions & { out: string },
 ): Promise<void> {
-  const unsupported = ['encoding', 'decimal', 'dates'].find((name) => choices[name]);
+  const unsupported = readingOptions(exercise).find(({ option }) => choices[option]);
   if (unsupported)
     throw new InputError(
-      `--${unsupported} does not go with --engine spark, which takes only UTF-8 CSV in the published layout.`,
+      `${unsupported.flag} does not go with --engine spark, which takes only UTF-8 CSV in the published layout.`,
     );
   const located = await locateInputs(exercise, choices);
   const paths = Object.fromEntries(

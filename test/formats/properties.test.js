@@ -4,17 +4,18 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { LISTINGS } from '../../dist/exercises/playstore/columns.js';
 import { readCsvFile } from '../../dist/formats/csv/read.js';
 import { RecordReader } from '../../dist/formats/csv/records.js';
 import { encodeCsv } from '../../dist/formats/csv/write.js';
 import { encodeParquet } from '../../dist/formats/parquet/write.js';
 import { readParquet, readTable } from '../../dist/index.js';
+import { exerciseNamed } from '../../dist/lesson/registry.js';
 import { tableOfRows } from '../../dist/table/workbook-table.js';
 import { parquet, query } from '../support/duckdb.js';
 import { fileWith, savedCopy } from '../support/files.js';
 import { withServer } from '../support/server.js';
 
+const LISTINGS = exerciseNamed('playstore').inputs.apps.layout;
 const test = suite('properties of reading and writing');
 const holds = (numRuns, ...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 20261221, numRuns });
 
@@ -106,7 +107,7 @@ test('a download gives the same table wherever its chunks are cut', () => {
     holds(60, fc.uniqueArray(fc.integer({ min: 1, max: bytes.length - 1 })), async (chosen) => {
       cuts = chosen.sort((a, b) => a - b);
       assert.equal((await readTable(url, { a: 'text', b: 'integer' })).objects(), [
-        { a: 'é, "星"\n😀', b: 1 },
+        { a: 'é, "星"\r\n😀', b: 1 },
         { a: 'x', b: 2 },
       ]);
     }),

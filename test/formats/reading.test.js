@@ -38,7 +38,7 @@ test('R2: notes have the true line, after empty rows and fields of several lines
     b: 'number',
   });
   assert.equal(rows, [
-    ['x\ny', 1],
+    ['x\r\ny', 1],
     ['z', null],
     ['v', 4],
   ]);

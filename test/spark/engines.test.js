@@ -73,6 +73,9 @@ test('both engines agree on awkward rows, from a path that would be SQL or a pat
     '"=Two\r\nLines", TOOLS ,4.9,3.0M,8.7,NULL,,free,,,"February 30, 2018",,',
     'null,,nan,,,,,,,Tools,,,',
     'Too,short',
+    'Fern ComicsCOMICS,NaN,3,11M,10+,Free,0,Teen,Comics,"March 9, 2018",1.3,4.1 and up,',
+    'Total,TOOLS,NA,1,1M,N/A,None,0,#N/A,Tools,"May 1, 2018",#NAME?,1',
+    'Total,,4.3,305480,,,,,,,,,',
     ',TOOLS,4.0,1,1M,1+,Free,0,Teen,Tools,"May 1, 2018",1,1',
   ];
   const content = `\ufeff${readFileSync(savedCopy('padded-shifted-row.csv'), 'utf8')}${more.join('\r\n')}`;
@@ -85,7 +88,7 @@ test('both engines agree on awkward rows, from a path that would be SQL or a pat
 test('both engines agree on what the course ranking leaves out', () =>
   assertEnginesAgree('courses', {
     views: fileWith('userId,chapterId,dateAndTime\n1,96,\n1,7,\nx,96,\n', 'v.csv'),
-    chapters: example('courses/chapters.csv'),
+    chapters: fileWith(`0,1\n${readFileSync(example('courses/chapters.csv'), 'utf8')}`, 'c.csv'),
     titles: fileWith('1,A\n2,B\n1,A\n', 't.csv'),
   }));
 

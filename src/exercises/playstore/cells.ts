@@ -1,68 +1,48 @@
-import type { CellType } from '../../formats/layout.js';
-import { numberReaderFor } from '../../formats/values/numbers.js';
+import { measure, textList } from '../../authoring.js';
+import { EUROS_PER_DOLLAR, KILOBYTES_PER_MEGABYTE } from './steps.js';
 
 // These types give text in the published spelling. Turning it into numbers and lists is the exercise.
 
 const VARIES = 'Varies with device';
-const UNIT = /\s?([mk])i?b?$/i;
-const DOLLARS = /^(?:US\s?)?\$\s?|^USD\s?|\s?(?:\$|USD)$/;
-
-function spelledAs(parse: (text: string) => string | undefined) {
-  return { parse, respell: (text: string) => parse(text) ?? text };
-}
 
 /** `19M`, `201k` or `Varies with device`. */
-export const size: CellType = {
-  expected: 'a size with its unit: the unit, M or k, is missing or unknown',
+export const size = measure({
+  expected: 'a size',
+  units: {
+    B: (bytes) => sized(bytes / KILOBYTES_PER_MEGABYTE, 'k'),
+    kB: (kilobytes) => sized(kilobytes, 'k'),
+    MB: (megabytes) => sized(megabytes, 'M'),
+    GB: (gigabytes) => sized(gigabytes * KILOBYTES_PER_MEGABYTE, 'M'),
+  },
+  words: { [VARIES]: VARIES },
   published: {
     pattern: /^(\d+(\.\d+)?[Mk]|Varies with device)$/,
-    foreign: /[\d.,]\s?[mk]i?b?$|^varies with device$/i,
+    foreign: /^(?!\d+(\.\d+)?$)[\d.,'’\s+e-]*\d[.,]?\s*[a-z]*$|^[a-z]+\s*[\d.,]+$|^varies with device$/i,
   },
-  parserFor(sample) {
-    const read = numberReaderFor(
-      sample,
-      (text) => (UNIT.test(text) ? text.replace(UNIT, '') : ''),
-      (value) => value >= 0,
-    );
-    return spelledAs((text) => {
-      if (text.toLowerCase() === VARIES.toLowerCase()) return VARIES;
-      const amount = read(text);
-      if (amount === undefined) return undefined;
-      if (/^[\d.]+[Mk]$/.test(text) && Number.parseFloat(text) === amount) return text;
-      return `${amount}${/m/i.test(UNIT.exec(text)?.[1] ?? '') ? 'M' : 'k'}`;
-    });
-  },
-};
+});
 
-/** `0` or `$4.99`. */
-export const price: CellType = {
-  expected: 'a price in dollars',
-  published: { pattern: /^(0|\$(?!0\.00)(0|[1-9]\d*)\.\d\d)$/, foreign: /^[$USD\s]*[\d.,+'’\se]+[$USD\s]*$/ },
-  parserFor(sample) {
-    const read = numberReaderFor(
-      sample,
-      (text) => text.replace(DOLLARS, ''),
-      (value) => value >= 0,
-    );
-    return spelledAs((text) => {
-      const dollars = read(text);
-      if (dollars === undefined) return undefined;
-      if (dollars === 0) return '0';
-      return `$${Number(dollars.toFixed(2)) === dollars ? dollars.toFixed(2) : dollars}`;
-    });
+/** `0` or `$4.99`. Euros become dollars, so that the steps are the same for every file. */
+export const price = measure({
+  expected: 'a price in dollars or euros',
+  units: { USD: (dollars) => priced(dollars, '$'), EUR: (euros) => priced(euros / EUROS_PER_DOLLAR, '$') },
+  likely: 'USD',
+  words: { Free: '0', '$-': '0', '$ -': '0' },
+  spell: (amount, unit) => (unit === 'EUR' ? priced(amount, '€') : undefined),
+  published: {
+    pattern: /^(0|[Ff]ree|\$(?!0\.00)(0|[1-9]\d*)\.\d\d)$/,
+    foreign: /\d|^free$|^\$ ?-$/i,
+    cast: (text) => `if(lower(${text}) = 'free', '0', ${text})`,
   },
-};
+});
 
 /** `Art & Design;Pretend Play`, without padding or empty parts. */
-export const genres: CellType = {
-  expected: 'a list of genres',
-  published: { pattern: /^(?!.*(^;|;$|;;|\s;|;\s))/, foreign: /[^;\s]/ },
-  parserFor: () => ({
-    parse: (text) =>
-      text
-        .split(';')
-        .map((genre) => genre.trim())
-        .filter(Boolean)
-        .join(';') || undefined,
-  }),
-};
+export const genres = textList(';', 'a list of genres');
+
+function sized(amount: number, mark: string): string | undefined {
+  return amount < 0 ? undefined : `${amount}${mark}`;
+}
+
+function priced(amount: number, sign: string): string | undefined {
+  if (amount <= 0) return amount === 0 ? '0' : undefined;
+  return sign + (Number(amount.toFixed(2)) === amount ? amount.toFixed(2) : amount);
+}

@@ -10,7 +10,7 @@ export const LISTINGS = {
     App,
     Category: text,
     Rating: { type: number, min: 0, max: 5 },
-    Reviews: { type: count, fallback: 0 },
+    Reviews: { type: count, fallback: 0, aliases: ['Review Count', 'Number of Reviews'] },
     Size: { type: size, optional: true },
     Installs: { type: text, optional: true },
     Type: { type: text, optional: true },
@@ -19,7 +19,11 @@ export const LISTINGS = {
     Genres: { type: genres, aliases: ['Genre'] },
     'Last Updated': { type: date, optional: true, aliases: ['Last Update'] },
     'Current Ver': { type: text, optional: true, aliases: ['Current Version'] },
-    'Android Ver': { type: text, optional: true, aliases: ['Android Version', 'Minimum Android Version'] },
+    'Android Ver': {
+      type: text,
+      optional: true,
+      aliases: ['Android Version', 'Minimum Android Version', 'Minimum Android', 'Requires Android'],
+    },
   },
 };
 

@@ -1,8 +1,11 @@
 import { InputError } from '../../errors.js';
-import { quoted, squeezed } from '../../text.js';
+import { quoted } from '../../text.js';
 import { utf8Text } from '../bytes.js';
-import type { Column, Layout } from '../layout.js';
+import type { Layout } from '../layout.js';
 import type { NamedBytes } from '../named-bytes.js';
+import type { Note } from '../notes.js';
+import { unitNamed } from '../values/units.js';
+import { type Heading, headingOf, headingsOf } from './headings.js';
 import { RecordReader } from './records.js';
 
 export interface SampledRecord {
@@ -15,12 +18,24 @@ export interface Header {
   delimiter: string;
   /** 0 for a file without a header row. */
   line: number;
-  /** For each column of the layout, its field, or -1. */
+  /** For each column of the layout: its field or -1, its name as this file spells it, and any unit in that. */
   fields: number[];
+  names: string[];
+  units: (string | undefined)[];
   /** How many fields a row has, and how many it may have if the further ones are empty. */
   width: number;
   paddedWidth: number;
+  /** What was guessed. */
+  notes: Note[];
 }
+
+interface Sample {
+  delimiter: string;
+  records: SampledRecord[];
+}
+
+/** pandas writes `0,1,2` above columns that have no names. */
+export const NUMBERED_HEADER = 'it only numbers the columns, so it is taken for a header';
 
 const DELIMITERS = [',', ';', '\t', '|', '§'];
 const SAMPLED_RECORDS = 50;
@@ -41,17 +56,6 @@ export function sampleRecords(file: NamedBytes, delimiter: string): SampledRecor
   return records;
 }
 
-function isNameOf(column: Column, cell: string): boolean {
-  const names = [column.name, ...(column.aliases ?? [])].map(squeezed);
-  // A unit in brackets, as in `distance (km)`, is not ignored: it may change what the numbers mean.
-  return cell === column.name || (squeezed(cell) !== '' && names.includes(squeezed(cell)));
-}
-
-function fieldOf(column: Column, cells: string[]): number {
-  const exact = cells.indexOf(column.name);
-  return exact >= 0 ? exact : cells.findIndex((cell) => isNameOf(column, cell));
-}
-
 function filledWidth(fields: string[]): number {
   return fields.findLastIndex((field) => field !== '') + 1;
 }
@@ -63,32 +67,35 @@ function median(numbers: number[]): number {
 /** Finds the delimiter and the header row: those with which the most columns are named. */
 export function findHeader(file: NamedBytes, layout: Layout): Header {
   const declared = /^"?sep=(.)"?\r?$/im.exec(utf8Text(file.bytes, 0, 12))?.[1];
-  const samples = (declared ? [declared] : DELIMITERS).map((delimiter) => ({
-    delimiter,
-    records: sampleRecords(file, delimiter),
-  }));
-  if (samples[0].records.length === 0) throw new InputError(`${file.name} is empty.`);
-
-  let best = { named: 0, ...samples[0], at: 0 };
-  for (const sample of samples) {
+  const samples: Sample[] = [];
+  let best: { named: number; sample: Sample; at: number } | undefined;
+  for (const delimiter of declared ? [declared] : DELIMITERS) {
+    const sample = { delimiter, records: sampleRecords(file, delimiter) };
+    if (!best && sample.records.length === 0) throw new InputError(`${file.name} is empty.`);
+    samples.push(sample);
     for (const [at, { fields }] of sample.records.entries()) {
-      if (best.named === layout.columns.length) break;
-      const named = layout.columns.filter((column) => fieldOf(column, fields) >= 0).length;
-      if (named > best.named) best = { named, ...sample, at };
+      const named = layout.columns.filter((column) => headingOf(column, fields).field >= 0).length;
+      if (named === layout.columns.length) return headerAt(file, layout, sample, at);
+      if (!best || named > best.named) best = { named, sample, at };
     }
   }
-  if (layout.headerOptional && best.named < 2) return withoutHeader(file, layout, samples);
+  if (!best || (layout.headerOptional && best.named < 2)) return withoutHeader(file, layout, samples);
+  return headerAt(file, layout, best.sample, best.at);
+}
 
-  const { line, fields: cells } = best.records[best.at];
-  const fields = layout.columns.map((column) => fieldOf(column, cells));
-  const absent = layout.columns.filter((column, at) => column.type && fields[at] < 0);
+function headerAt(file: NamedBytes, layout: Layout, { delimiter, records }: Sample, at: number): Header {
+  const { columns, description } = layout;
+  const { line, fields: cells } = records[at];
+  const headings = headingsOf(columns, cells);
+  const fields = headings.map((heading) => heading.field);
+  const absent = columns.filter((column, at) => column.type && fields[at] < 0);
   if (absent.some((column) => !column.optional)) {
     throw new InputError(
-      `${file.name} does not look like ${layout.description}: it has no column ` +
-        `${absent.map((column) => column.name).join(', ')}. Line ${line} reads ${quoted(cells.join(best.delimiter))}.`,
+      `${file.name} does not look like ${description}: it has no column ` +
+        `${absent.map((column) => column.name).join(', ')}. Line ${line} reads ${quoted(cells.join(delimiter))}.`,
     );
   }
-  const doubled = layout.columns.find(
+  const doubled = columns.find(
     (column, at) => column.type && fields[at] >= 0 && cells.lastIndexOf(cells[fields[at]]) !== fields[at],
   );
   if (doubled) {
@@ -96,21 +103,51 @@ export function findHeader(file: NamedBytes, layout: Layout): Header {
       `${file.name}, line ${line}: two columns are called ${doubled.name}. Remove or rename one.`,
     );
   }
-  const rows = best.records.slice(best.at + 1).map((record) => record.fields);
+  const unitOf = ({ field, unit }: Heading, at: number): string | undefined => {
+    const known = columns[at].type?.units ?? [];
+    if (unit === undefined || unitNamed(unit, known)) return unit && unitNamed(unit, known);
+    throw new InputError(
+      `${file.name}, line ${line}: there is no rate for ${quoted(unit)}, as in ${quoted(cells[field])}. ` +
+        `Convert the column to ${known.join(' or ')}.`,
+    );
+  };
+  const rows = records.slice(at + 1).map((record) => record.fields);
   return {
-    delimiter: best.delimiter,
+    delimiter,
     line,
     fields,
+    names: fields.map((field) => cells[field] ?? ''),
+    units: headings.map(unitOf),
     width: Math.max(filledWidth(cells), Math.min(cells.length, median(rows.map(filledWidth)))),
     paddedWidth: Math.max(cells.length, median(rows.map((row) => row.length))),
+    notes: columns.flatMap(({ name, type }, at): Note[] => {
+      if (!type || !headings[at].isGuess) return [];
+      const reason = `the column ${quoted(cells[fields[at]])} is read as ${name}`;
+      return [{ file: file.name, line: null, action: 'assumed', reason }];
+    }),
   };
 }
 
-function withoutHeader(
-  file: NamedBytes,
-  { columns, description }: Layout,
-  samples: { delimiter: string; records: SampledRecord[] }[],
-): Header {
+function withoutHeader(file: NamedBytes, { columns, description }: Layout, samples: Sample[]): Header {
+  const plain = (delimiter: string, width: number, paddedWidth: number): Header => ({
+    delimiter,
+    line: 0,
+    fields: columns.map((_, at) => width - columns.length + at),
+    names: columns.map((column) => column.name),
+    units: [],
+    width,
+    paddedWidth,
+    notes: [],
+  });
+  const numbers = columns.map((_, at) => at).join();
+  for (const { delimiter, records } of columns.length > 1 ? samples : []) {
+    const { line = 0, fields = [] } = records[0] ?? {};
+    // With pandas' index, an unnamed column comes first.
+    if (fields.length < columns.length || fields.join().replace(/^,/, '') !== numbers) continue;
+    const notes: Note[] = [{ file: file.name, line, action: 'skipped', reason: NUMBERED_HEADER }];
+    return { ...plain(delimiter, fields.length, fields.length), line, notes };
+  }
+
   const width = columns.length;
   const fitting = (records: SampledRecord[]) =>
     records
@@ -127,11 +164,5 @@ function withoutHeader(
         `${columns.map((column) => column.name).join(', ')}. Line ${line} reads ${quoted(fields.join(best.delimiter))}.`,
     );
   }
-  return {
-    delimiter: best.delimiter,
-    line: 0,
-    fields: columns.map((_, at) => at),
-    width,
-    paddedWidth: median(fitting(best.records).map((fields) => fields.length)),
-  };
+  return plain(best.delimiter, width, median(fitting(best.records).map((fields) => fields.length)));
 }

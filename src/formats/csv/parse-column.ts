@@ -1,54 +1,103 @@
+import { InputError } from '../../errors.js';
 import { quoted } from '../../text.js';
-import type { CellType, Column, ColumnSample } from '../layout.js';
+import type { CellType, Column, ColumnSample, Parser } from '../layout.js';
 import type { Note } from '../notes.js';
-import { MISSING_TEXTS } from '../values/text.js';
+import { unitAdvice } from '../values/measure.js';
+import { KEPT_AS_TEXT, MISSING_TEXTS, suspectTexts } from '../values/text.js';
+import type { CodedTexts } from './text-column.js';
 
-export type Problem = Pick<Note, 'action' | 'reason'>;
+export type Problem = Pick<Note, 'action' | 'reason' | 'cause'>;
 
 /** What each distinct text of a column means. */
-export interface ParsedColumn {
+export interface ParsedTexts {
+  name: string;
+  /** False for a column that takes any text. */
+  isStrict: boolean;
   values: unknown[];
   /** By the text's code; only texts that have one. */
   problems: Map<number, Problem>;
+  /** Why it can't be read, unless that is the fault of rows that are set aside. */
+  refusal?: InputError;
+  isMissing(text: string): boolean;
+  /** Whether a text could be a value of this column. */
+  fits(text: string): boolean;
   /** The texts as typed, with dates and numbers in their published spelling. */
   spellings(): string[];
 }
 
+export interface ParsedColumn extends ParsedTexts, CodedTexts {
+  /** Its place in the file, or -1, and its name there. */
+  field: number;
+  heading: string;
+  /** What was guessed about the whole column. */
+  assumptions: string[];
+}
+
 const missingTexts = new Set(MISSING_TEXTS);
 
-/** Applies R1 and R2 to a column's distinct texts. */
-export function parseColumn(column: Column, type: CellType, sample: ColumnSample): ParsedColumn {
+/** A parser even for a column that is in doubt, since it takes one to find the rows that have no say. */
+function settle(type: CellType, sample: ColumnSample): { parser: Parser; refusal?: InputError } {
+  try {
+    return { parser: type.parserFor(sample) };
+  } catch (refusal) {
+    if (!(refusal instanceof InputError)) throw refusal;
+    const { decimal = 'point', dates = 'month-first' } = sample.options;
+    return { parser: type.parserFor({ ...sample, options: { ...sample.options, decimal, dates } }), refusal };
+  }
+}
+
+/** Applies R1 and R2 to a column's distinct texts. Those of the sample settle its conventions. */
+export function parseColumn(
+  column: Column,
+  type: CellType,
+  sample: ColumnSample,
+  texts = sample.texts,
+): ParsedTexts {
   const { name, required, range, fallback = null } = column;
-  const { parse, respell } = type.parserFor(sample);
-  const problems = new Map<number, Problem>();
+  const { parser, refusal } = settle(type, sample);
+  const { parse, respell, lacksUnit } = parser;
+  const suspects = new Set(suspectTexts(type));
   const isMissing = (text: string) =>
     type.missingOnlyWhenEmpty ? text === '' : text.length <= 4 && missingTexts.has(text);
+  const isOutside = (value: unknown) =>
+    range !== undefined && ((value as number) < range.low || (value as number) > range.high);
 
-  const values = sample.texts.map((text, code) => {
+  const problems = new Map<number, Problem>();
+  const unreadable = (text: string): Problem => {
+    const fault = lacksUnit?.(text) ? unitAdvice(name, type) : `is not ${type.expected}`;
+    const reason = `${name} ${quoted(text)} ${fault}`;
+    const cause = `${name} ${fault}`;
+    if (required) return { action: 'set aside', reason, cause };
+    return { action: 'defaulted', reason: `${reason}, so it is ${fallback}`, cause };
+  };
+  const values = texts.map((text, code) => {
     if (isMissing(text)) {
       if (required) problems.set(code, { action: 'set aside', reason: `${name} is missing` });
       return fallback;
     }
     const value = parse(text);
-    if (value === undefined) {
-      const reason = `${name} ${quoted(text)} is not ${type.expected}`;
-      problems.set(
-        code,
-        required
-          ? { action: 'set aside', reason }
-          : { action: 'defaulted', reason: `${reason}, so it is ${fallback}` },
-      );
-      return fallback;
-    }
-    if (range && ((value as number) < range.low || (value as number) > range.high)) {
-      problems.set(code, { action: 'set aside', reason: `${name} ${text} ${range.otherwise}` });
-    }
-    return value;
+    if (value === undefined) problems.set(code, unreadable(text));
+    else if (isOutside(value))
+      problems.set(code, { action: 'set aside', reason: `${name} ${text} ${range?.otherwise}`, cause: name });
+    else if (value === text && text.length <= 9 && suspects.has(text))
+      problems.set(code, { action: 'assumed', reason: `${name} "${text}" ${KEPT_AS_TEXT}`, cause: name });
+    return value ?? fallback;
   });
 
-  const spellings = () =>
-    respell
-      ? sample.texts.map((text, code) => (isMissing(text) || problems.has(code) ? text : respell(text)))
-      : sample.texts;
-  return { values, problems, spellings };
+  return {
+    name,
+    isStrict: !type.takesAnyText,
+    values,
+    problems,
+    refusal,
+    isMissing,
+    fits(text) {
+      const value = parse(text);
+      return value === undefined ? (lacksUnit?.(text) ?? false) : !isOutside(value);
+    },
+    spellings: () =>
+      respell
+        ? texts.map((text, code) => (isMissing(text) || problems.has(code) ? text : respell(text)))
+        : texts,
+  };
 }

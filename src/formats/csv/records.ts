@@ -15,6 +15,7 @@ const SPACE = 0x20;
 const BACKSLASH = 0x5c;
 const LF = 0x0a;
 const CR = 0x0d;
+const CUT_SHORT = -2;
 
 /**
  * Walks through the records of UTF-8 CSV. It gives each record's true line and each field's place, and makes
@@ -32,17 +33,27 @@ export class RecordReader {
   readonly ends = new Int32Array(LIMITS.columns);
   /** 1 for a field that holds escaped quotes. */
   readonly escaped = new Uint8Array(LIMITS.columns);
-  readonly bytes: Uint8Array;
+  bytes: Uint8Array;
   nextLine = 1;
   readonly name: string;
   private readonly delimiter: Uint8Array;
   private readonly backslash: boolean;
+  private readonly isSheet: boolean;
+  private isLastPiece = true;
 
-  constructor({ name, bytes }: NamedBytes, dialect: Dialect) {
+  constructor({ name, bytes, sheet }: NamedBytes, dialect: Dialect) {
+    this.isSheet = sheet !== undefined;
     this.name = name;
     this.bytes = bytes;
     this.delimiter = utf8Bytes(dialect.delimiter);
     this.backslash = dialect.escape === '\\';
+  }
+
+  /** Goes on in another piece of the file. A record that a piece cuts short is left for the next one. */
+  turnTo(piece: Uint8Array, isLast: boolean): void {
+    this.bytes = piece;
+    this.position = 0;
+    this.isLastPiece = isLast;
   }
 
   /** Moves to the next record, and says whether there was one. */
@@ -59,6 +70,10 @@ export class RecordReader {
       if (field === LIMITS.columns) this.refuse(`there are more than ${grouped(LIMITS.columns)} fields`);
       const first = at < size ? bytes[at] : LF;
       const end = first === QUOTE || first === SPACE ? this.readQuoted(at, field) : -1;
+      if (end === CUT_SHORT) {
+        this.nextLine = this.line;
+        return false;
+      }
       if (end >= 0) at = end;
       else {
         starts[field] = at;
@@ -117,8 +132,10 @@ export class RecordReader {
     let breaks = 0;
     let escaped = 0;
     for (; ; at++) {
-      if (at >= size)
+      if (at >= size) {
+        if (!this.isLastPiece) return CUT_SHORT;
         this.refuse('the file ends inside a quoted field. It was cut off, or a quote is left open.');
+      }
       const byte = bytes[at];
       if (byte > QUOTE && byte !== BACKSLASH) continue;
       if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) breaks++;
@@ -138,7 +155,7 @@ export class RecordReader {
     this.starts[field] = start;
     this.ends[field] = end;
     this.escaped[field] = escaped;
-    this.nextLine += breaks;
+    if (!this.isSheet) this.nextLine += breaks;
     return at;
   }
 
@@ -174,7 +191,7 @@ export function detectEscape(file: NamedBytes, delimiter: string): Dialect['esca
 }
 
 /** Looks for a backslash before quotes that make no sense as doubled or closing ones. */
-function hasEscapedQuote(bytes: Uint8Array): boolean {
+export function hasEscapedQuote(bytes: Uint8Array): boolean {
   for (let at = bytes.indexOf(BACKSLASH); at >= 0; at = bytes.indexOf(BACKSLASH, at + 1)) {
     if (bytes[at + 1] !== QUOTE) continue;
     let quotes = 1;

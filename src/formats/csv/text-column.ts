@@ -1,6 +1,27 @@
 import { grouped } from '../../text.js';
+import { utf8Text } from '../bytes.js';
 import { LIMITS, tooLarge } from '../limits.js';
 import type { RecordReader } from './records.js';
+
+/** A column as its distinct texts and a code for each row, so that each text is made and parsed only once. */
+export interface CodedTexts {
+  /** Trimmed (R1). */
+  texts: string[];
+  /** A position in `texts`. A negative code is no position: it holds the whole number `~code` itself. */
+  codes: Int32Array;
+}
+
+/** How to read one field of each record. */
+export interface FieldPlan {
+  field: number;
+  /** True where plain digits mean their number, whatever else the column holds. They then need no text. */
+  readsDigits: boolean;
+  keepLineBreaks: boolean;
+}
+
+export function textAt({ texts, codes }: CodedTexts, row: number): string {
+  return codes[row] < 0 ? String(~codes[row]) : texts[codes[row]];
+}
 
 /** A list of whole numbers that grows, outside the JavaScript heap. */
 export class NumberList {
@@ -8,12 +29,15 @@ export class NumberList {
   items: Int32Array = new Int32Array(1024);
 
   push(number: number): void {
-    if (this.length === this.items.length) {
-      const larger = new Int32Array(this.length * 2);
-      larger.set(this.items);
-      this.items = larger;
-    }
+    if (this.length === this.items.length) this.reserve(this.length * 2);
     this.items[this.length++] = number;
+  }
+
+  reserve(length: number): void {
+    if (length <= this.items.length) return;
+    const larger = new Int32Array(length);
+    larger.set(this.items);
+    this.items = larger;
   }
 
   view(): Int32Array {
@@ -21,60 +45,121 @@ export class NumberList {
   }
 }
 
-/** A column as its distinct texts and a code for each row, so that each text is made and parsed only once. */
-export class TextColumn {
-  /** Trimmed, and with one kind of line break (R1). */
-  readonly texts: string[] = [];
-  readonly codes = new NumberList();
-  private readonly starts = new NumberList();
-  private readonly lengths = new NumberList();
-  private readonly hashes = new NumberList();
-  private slots = new Int32Array(1024);
+const ZERO = 0x30;
+const MAX_DIGITS = 9;
+const DECODED_AT_ONCE = 1 << 22;
 
-  constructor(readonly field: number) {}
+/** Collects `CodedTexts`. It copies each new text's bytes, so the piece of the file need not be kept. */
+export class TextColumn {
+  readonly codes = new NumberList();
+  private bytes = new Uint8Array(4096);
+  /** Where each text starts in `bytes`, and where the last one ends. */
+  private readonly offsets = new NumberList();
+  /** The texts that hold escapes or are not ASCII, which are decoded one by one. */
+  private readonly special = new Map<number, string>();
+  /** Pairs of a hash and a code plus one. */
+  private slots = new Int32Array(2048);
+
+  constructor(private readonly plan: FieldPlan) {
+    this.offsets.push(0);
+  }
 
   /** Adds the reader's current record. */
   add(reader: RecordReader): void {
     const { bytes } = reader;
-    const { field, slots } = this;
+    const { field, readsDigits } = this.plan;
     const start = reader.starts[field];
     const length = reader.ends[field] - start;
-    let hash = 0x811c9dc5 ^ reader.escaped[field];
+    const number = readsDigits ? plainNumber(bytes, start, length) : -1;
+    this.codes.push(number >= 0 ? ~number : this.codeOf(reader, start, length));
+  }
+
+  finish(): CodedTexts {
+    const offsets = this.offsets.items;
+    const texts: string[] = new Array(this.offsets.length - 1);
+    for (const code of this.special.keys()) this.bytes.fill(0, offsets[code], offsets[code + 1]);
+    // One call of the decoder for many texts: in ASCII, a text's characters are where its bytes are.
+    let decoded = '';
+    let from = 0;
+    for (let code = 0; code < texts.length; code++) {
+      if (offsets[code + 1] > from + decoded.length) {
+        from = offsets[code];
+        decoded = utf8Text(this.bytes, from, Math.min(from + DECODED_AT_ONCE, offsets[texts.length]));
+      }
+      texts[code] = decoded.slice(offsets[code] - from, offsets[code + 1] - from).trim();
+    }
+    for (const [code, text] of this.special)
+      texts[code] = this.plan.keepLineBreaks ? text : text.replace(/\r\n?/g, '\n');
+    return { texts, codes: this.codes.view() };
+  }
+
+  private codeOf(reader: RecordReader, start: number, length: number): number {
+    const { bytes } = reader;
+    const { slots, bytes: known } = this;
+    const offsets = this.offsets.items;
+    let hash = 0x811c9dc5 ^ reader.escaped[this.plan.field];
     for (let at = start; at < start + length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
     hash ^= hash >>> 15;
 
-    let slot = hash & (slots.length - 1);
-    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
-      const code = slots[slot] - 1;
-      if (this.hashes.items[code] !== hash || this.lengths.items[code] !== length) continue;
-      const known = this.starts.items[code];
+    let slot = (hash << 1) & (slots.length - 1);
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
+      if (slots[slot] !== hash) continue;
+      const code = slots[slot + 1] - 1;
+      const from = offsets[code];
+      if (offsets[code + 1] - from !== length) continue;
       let same = 0;
-      while (same < length && bytes[known + same] === bytes[start + same]) same++;
-      if (same === length) {
-        this.codes.push(code);
-        return;
-      }
+      while (same < length && known[from + same] === bytes[start + same]) same++;
+      if (same === length) return code;
     }
+    slots[slot] = hash;
+    slots[slot + 1] = this.offsets.length;
+    return this.keep(reader, start, length);
+  }
 
-    const text = reader.text(field).trim();
-    this.codes.push(this.texts.length);
-    slots[slot] = this.texts.push(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
-    this.starts.push(start);
-    this.lengths.push(length);
-    this.hashes.push(hash);
-    if (this.texts.length * 2 > slots.length || this.texts.length > LIMITS.distinctValues) this.grow();
+  private keep(reader: RecordReader, start: number, length: number): number {
+    const code = this.offsets.length - 1;
+    const from = this.offsets.items[code];
+    if (from + length > this.bytes.length) {
+      const larger = new Uint8Array(Math.min((from + length) * 2, LIMITS.fileBytes * 2));
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    let isSpecial = reader.escaped[this.plan.field] === 1;
+    for (let at = 0; at < length; at++) {
+      const byte = reader.bytes[start + at];
+      this.bytes[from + at] = byte;
+      if (byte >= 0x80 || byte === 0x0d) isSpecial = true;
+    }
+    if (isSpecial) this.special.set(code, reader.text(this.plan.field).trim());
+    this.offsets.push(from + length);
+    if (code === LIMITS.distinctValues)
+      throw tooLarge(`A column has more than ${grouped(LIMITS.distinctValues)} different values`);
+    if (code * 4 > this.slots.length) this.grow();
+    return code;
   }
 
   private grow(): void {
-    if (this.texts.length > LIMITS.distinctValues) {
-      throw tooLarge(`A column has more than ${grouped(LIMITS.distinctValues)} different values`);
-    }
-    const slots = new Int32Array(this.slots.length * 4);
-    for (let code = 0; code < this.texts.length; code++) {
-      let slot = this.hashes.items[code] & (slots.length - 1);
-      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-      slots[slot] = code + 1;
+    const old = this.slots;
+    const slots = new Int32Array(old.length * 4);
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from] << 1) & (slots.length - 1);
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & (slots.length - 1);
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
     this.slots = slots;
   }
+}
+
+/** The number that these bytes spell, if writing it gives them back, or else -1. */
+function plainNumber(bytes: Uint8Array, start: number, length: number): number {
+  if (length === 0 || length > MAX_DIGITS || (length > 1 && bytes[start] === ZERO)) return -1;
+  let number = 0;
+  for (let at = start; at < start + length; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    number = number * 10 + digit;
+  }
+  return number;
 }

@@ -27,6 +27,7 @@ export function textList(separator: string, expected = 'a list'): CellType {
       .join(separator);
   return {
     expected,
+    takesAnyText: true,
     published: {
       pattern: new RegExp(
         `^(?!.*(^${mark}|${mark}$|${mark}${mark}|\\s${mark}|${mark}\\s|[\\]})]$|[${otherMarks.join('')}]))`,

@@ -37,6 +37,11 @@ export function unitOption(column: string): { option: string; flag: string } {
   return { option: flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()), flag: `--${flag}` };
 }
 
+/** What is wrong with a plain number in a column that asks for its unit. */
+export function unitAdvice(column: string, { units = [] }: CellType): string {
+  return `is a number whose unit is missing (name it with ${unitOption(column).flag} ${units.join('|')})`;
+}
+
 export function measure(declared: Measure): CellType {
   const { expected, units, unit, likely, published } = declared;
   return {
@@ -53,9 +58,10 @@ function measureParser(declared: Measure, sample: ColumnSample): Parser {
   const units = Object.keys(declared.units);
   const words = new Map(Object.entries(declared.words ?? {}).map(([word, is]) => [word.toLowerCase(), is]));
   const read = numberReaderFor(sample, (text) => partsOf(text).digits);
-  const { option, flag } = unitOption(sample.name);
+  const { option } = unitOption(sample.name);
   const stated = sample.unit ?? sample.options.units?.[option];
-  const plainUnit = stated ?? declared.unit ?? declared.likely;
+  const plainUnit =
+    stated ?? declared.unit ?? (declared.likely && (onlyUnit(sample, units) ?? declared.likely));
   refuseOtherCurrency(sample, units);
 
   const amountOf = (text: string): [amount: number, unit: string] | undefined => {
@@ -89,9 +95,14 @@ function measureParser(declared: Measure, sample: ColumnSample): Parser {
       const found = amountOf(text);
       return (found && declared.spell?.(...found)) ?? String(parse(text));
     },
-    advice: (text) =>
-      isPlain(text) ? `its unit is missing, which ${flag} ${units.join('|')} names` : undefined,
+    lacksUnit: (text) => plainUnit === undefined && isPlain(text),
   };
+}
+
+/** The unit of the cells that have one, if they agree. */
+function onlyUnit({ texts }: ColumnSample, units: string[]): string | undefined {
+  const named = new Set(texts.flatMap((text) => unitNamed(partsOf(text).mark, units) ?? []));
+  return named.size === 1 ? [...named][0] : undefined;
 }
 
 /** A column that is mostly in a currency without a rate would lose every amount. */

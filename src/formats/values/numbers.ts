@@ -81,6 +81,7 @@ function numberType(
     expected,
     published: { pattern, foreign: LOOKS_NUMERIC, cast: (text) => `try_cast(${text} AS ${sqlType})` },
     numeric: true,
+    readsDigits: true,
     parserFor(sample) {
       const parse = numberReaderFor(sample, undefined, accept);
       return { parse, respell: (text) => (/^\d+$/.test(text) ? text : String(parse(text))) };

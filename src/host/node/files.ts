@@ -7,9 +7,6 @@ import { LIMITS, megabytes, tooLarge } from '../../formats/limits.js';
 import { isUrl } from '../../paths.js';
 import type { DownloadOptions } from '../host.js';
 
-/** A file of this size is worth reading on two threads, which then need to share it. */
-const SHARED_FROM_BYTES = 16_000_000;
-
 /** Replaces each pattern, such as `views-*.csv`, by the files it matches. */
 export async function expandPatterns(sources: string[]): Promise<string[]> {
   const expanded: string[] = [];
@@ -46,10 +43,7 @@ async function readLocalFile(path: string): Promise<Buffer> {
     if (stats.size > LIMITS.fileBytes) throw overLimit();
     if (stats.isFile() && stats.size > 0) {
       // One read: `readFile` would go back to the event loop every half megabyte.
-      const bytes =
-        stats.size < SHARED_FROM_BYTES
-          ? Buffer.allocUnsafe(stats.size)
-          : Buffer.from(new SharedArrayBuffer(stats.size));
+      const bytes = Buffer.allocUnsafe(stats.size);
       let filled = 0;
       while (filled < bytes.length) {
         const { bytesRead } = await file.read(bytes, filled, bytes.length - filled);

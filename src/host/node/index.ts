@@ -4,6 +4,7 @@ import { expandPatterns, kindOf, listFiles, readSource } from './files.js';
 import { ownExercises } from './own-exercises.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import { progressBar } from './progress.js';
+import { readingAids } from './reading-aids.js';
 import { sha256 } from './sha256.js';
 import { writeFiles } from './staging.js';
 import { dataFolder, findWorkspace, mirror } from './workspace.js';
@@ -23,4 +24,5 @@ export const host: Host = {
   dataChoice: () => process.env.WORKBOOK_DATA || 'auto',
   ownExercises: async () => ownExercises(),
   progress: progressBar,
+  ...readingAids,
 };

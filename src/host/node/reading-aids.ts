@@ -1,5 +1,5 @@
 import type { Decode, ReadingAids } from '../../formats/reading-aids.js';
-import { startSecondHalf } from './second-half.js';
+import { openFile } from './second-half.js';
 
 async function decoderFor(encoding: string): Promise<Decode | undefined> {
   const { default: iconv } = await import('iconv-lite');
@@ -8,4 +8,4 @@ async function decoderFor(encoding: string): Promise<Decode | undefined> {
   return (piece) => (piece ? decoder.write(Buffer.from(piece)) : (decoder.end() ?? ''));
 }
 
-export const readingAids: Omit<ReadingAids, 'progress'> = { decoderFor, startSecondHalf };
+export const readingAids: Omit<ReadingAids, 'progress'> = { decoderFor, open: openFile };

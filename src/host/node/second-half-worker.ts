@@ -1,12 +1,16 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { RecordReader } from '../../formats/csv/records.js';
-import { readRows } from '../../formats/csv/rows.js';
-import type { SplitJob } from '../../formats/csv/split.js';
+import { type Rows, type RowsJob, readRows } from '../../formats/csv/rows.js';
+import { serveJobs } from './helper-thread.js';
+import { openPieces } from './open-file.js';
 
-const { file, dialect, header, fields }: SplitJob = workerData;
-const rows = readRows(new RecordReader(file, dialect), header, fields, file.bytes.length);
-const arrays = [rows.lines, ...rows.columns.flatMap((column) => column?.codes ?? [])];
-parentPort?.postMessage(
-  rows,
-  arrays.map((array) => array.buffer as ArrayBuffer),
-);
+function read(path: string, name: string, job: RowsJob): Rows | undefined {
+  const file = openPieces(path, name);
+  try {
+    return file && readRows(file, job);
+  } finally {
+    file?.close();
+  }
+}
+
+export type ReadingJobs = { read: typeof read };
+
+serveJobs({ read }, (rows: Rows) => [rows.lines, ...rows.columns.flatMap((column) => column?.codes ?? [])]);

@@ -1,26 +1,34 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import type { Rows } from '../../formats/csv/rows.js';
-import type { SecondHalf, SplitJob } from '../../formats/csv/split.js';
+import { isMainThread } from 'node:worker_threads';
+import type { OpenFile } from '../../formats/csv/split.js';
+import { type Helper, startHelper } from './helper-thread.js';
+import { openPieces } from './open-file.js';
 import { PACKAGE_ROOT } from './package-root.js';
+import type { ReadingJobs } from './second-half-worker.js';
 
+/** A smaller file is read before another thread could help. */
+const SHARED_FROM_BYTES = 16_000_000;
 /** The first thread reads this much while the second one starts. */
 const HEAD_START_BYTES = 8_000_000;
 
-/** Has another thread read the end of a large file. `readSource` puts such a file into shared memory. */
-export function startSecondHalf(job: SplitJob): SecondHalf | undefined {
-  const { name, bytes } = job.file;
-  if (!(bytes.buffer instanceof SharedArrayBuffer) || availableParallelism() < 2) return undefined;
-  const start = bytes.indexOf(0x0a, Math.floor((bytes.length + HEAD_START_BYTES) / 2)) + 1;
-  if (start === 0) return undefined;
-  const workerData = { ...job, file: { name, bytes: bytes.subarray(start) } };
-  const worker = new Worker(join(PACKAGE_ROOT, 'dist', 'host', 'node', 'second-half-worker.js'), {
-    workerData,
-    execArgv: [],
-  });
-  const rows = new Promise<Rows | undefined>((resolve) =>
-    worker.once('message', resolve).once('error', () => resolve(undefined)),
-  );
-  return { start, rows, stop: () => void worker.terminate() };
+let helper: Helper<ReadingJobs> | undefined;
+
+/** A file in pieces, whose end another thread reads if it is large. */
+export function openFile(path: string, name: string): OpenFile | undefined {
+  const file = openPieces(path, name);
+  if (!file || file.size < SHARED_FROM_BYTES || !isMainThread || availableParallelism() < 2) return file;
+  return {
+    ...file,
+    startSecondHalf(job) {
+      const middle = Math.floor((file.size + (helper ? 0 : HEAD_START_BYTES)) / 2);
+      // A piece is given only from the start of a character, and ends with a line.
+      const from = [0, 1, 2, 3].map((offset) => middle + offset).find((position) => file.from(position));
+      const lineEnd = from === undefined ? -1 : (file.from(from)?.indexOf(0x0a) ?? -1);
+      if (from === undefined || lineEnd < 0) return undefined;
+      const start = from + lineEnd + 1;
+      helper ??= startHelper(join(PACKAGE_ROOT, 'dist/host/node/second-half-worker.js'));
+      return { start, rows: helper.run('read', [path, name, { ...job, start, line: 1 }]) };
+    },
+  };
 }

@@ -1,0 +1,60 @@
+import { quoted } from '../../text.js';
+import type { Note } from '../notes.js';
+import type { ParsedColumn } from './parse-column.js';
+import { SHIFTED, shiftedRowTest } from './shifted-rows.js';
+import { isSummary, MAY_SUM_UP, SUMMARY_LABEL, SUMS_UP } from './summary-rows.js';
+import { textAt } from './text-column.js';
+
+export interface Verdict {
+  notes: Note[];
+  /** The rows that go. One that goes only for a value of one column comes with that column's name. */
+  dropped: Map<number, string | undefined>;
+}
+
+/** Applies R2 to whole rows. `width` is the number of fields in each. */
+export function judgeRows(file: string, columns: ParsedColumn[], lines: Int32Array, width: number): Verdict {
+  const first = columns.filter(({ field }) => field >= 0).sort((a, b) => a.field - b.field)[0] ?? columns[0];
+  const hasLabel = (text: string) => SUMMARY_LABEL.test(text);
+  const suspects = new Uint8Array(lines.length);
+  for (const column of columns) {
+    const { texts, codes, problems, field, heading } = column;
+    const faulty = new Uint8Array(texts.length);
+    for (const code of problems.keys()) faulty[code] = 1;
+    if (column === first || field === width - 1) {
+      texts.forEach((text, code) => {
+        if (column === first ? text === heading || hasLabel(text) : text === '') faulty[code] = 1;
+      });
+    }
+    if (!faulty.includes(1)) continue;
+    for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) suspects[row] |= faulty[codes[row]];
+  }
+
+  const notes: Note[] = [];
+  const dropped: Verdict['dropped'] = new Map();
+  const isShifted = shiftedRowTest(columns, width);
+  for (let row = suspects.indexOf(1); row >= 0; row = suspects.indexOf(1, row + 1)) {
+    const line = lines[row];
+    const label = textAt(first, row);
+    const skip = (reason: string): void => {
+      notes.push({ file, line, action: 'skipped', reason });
+      dropped.set(row, undefined);
+    };
+    const problemOf = (column: ParsedColumn) => column.problems.get(column.codes[row]);
+    if (columns.every((column) => textAt(column, row) === column.heading)) skip('the header is repeated');
+    else if (hasLabel(label) && isSummary(columns, row)) skip(`${quoted(label)} ${SUMS_UP}`);
+    else {
+      const fatal = columns.find((column) => problemOf(column)?.action === 'set aside');
+      const hasSlid = isShifted(row);
+      if (fatal || hasSlid) {
+        const problem = (fatal && problemOf(fatal)) ?? { action: 'set aside', reason: SHIFTED };
+        notes.push({ file, line, ...problem, key: textAt(columns[0], row) });
+        dropped.set(row, hasSlid ? undefined : fatal?.name);
+        continue;
+      }
+      for (const problem of columns.map(problemOf)) if (problem) notes.push({ file, line, ...problem });
+      if (row === lines.length - 1 && /^(grand )?total:?$/i.test(label))
+        notes.push({ file, line, action: 'assumed', reason: `${quoted(label)} ${MAY_SUM_UP}` });
+    }
+  }
+  return { notes, dropped };
+}

@@ -1,0 +1,58 @@
+// A spreadsheet that expects `;` opens a file of commas as one column, with a few more where a row holds a `;`.
+// Saved again, each row is then a cell: in quotes if it has any, and padded with `;` to the widest row.
+import { concatBytes, utf8Bytes, utf8Text } from '../bytes.js';
+import type { NamedBytes } from '../named-bytes.js';
+import { RecordReader } from './records.js';
+
+export const UNWRAPPED =
+  'a spreadsheet saved its rows as cells, so their outer quotes and padding are removed';
+
+const SAMPLE_BYTES = 32_000;
+const LINES_PER_PIECE = 4096;
+const PAIRS = [
+  { inner: ',', outer: ';' },
+  { inner: ';', outer: ',' },
+  { inner: '\t', outer: ',' },
+  { inner: '\t', outer: ';' },
+];
+
+const widthOf = (line: string, delimiter: string): number =>
+  line.replace(/"[^"]*"/g, '').split(delimiter).length;
+
+/** The spreadsheet's delimiter, if the rows at the start of a file were saved as cells. */
+export function wrappingDelimiter(bytes: Uint8Array): string | undefined {
+  const start = utf8Text(bytes, 0, Math.min(SAMPLE_BYTES, bytes.length));
+  if (!/^"|[;,]$/m.test(start)) return undefined;
+  const lines: string[] = start.match(/(?:"[^"]*"|[^\r\n])+/g) ?? [];
+  return PAIRS.find(({ inner, outer }) => {
+    const wrapped = new RegExp(`^"((?:[^"]|"")*)"${outer}*$`);
+    const padding = new RegExp(`(?<!${outer})${outer}+$`);
+    const unwrapped = (line: string) =>
+      wrapped.exec(line)?.[1].replaceAll('""', '"') ?? line.replace(padding, '');
+    // Below any title, the header is the first line with several fields.
+    const header = lines.slice(0, 10).find((line) => widthOf(unwrapped(line), inner) > 1);
+    if (header === undefined || unwrapped(header).includes(outer)) return false;
+    const width = widthOf(unwrapped(header), inner);
+    const below = lines.slice(lines.indexOf(header));
+    const fitting = below.filter((line) => widthOf(unwrapped(line), inner) === width);
+    // Where most lines do have cells of their own, that delimiter is simply the file's.
+    if (fitting.filter((line) => !unwrapped(line).includes(outer)).length * 3 <= below.length) return false;
+    const isPadded = header.endsWith(outer) && below.every((line, at) => line.includes(outer) || at > 20);
+    return isPadded || fitting.some((line) => wrapped.test(line));
+  })?.outer;
+}
+
+/** The file as it was before the spreadsheet, line for line. */
+export function unwrapRows(file: NamedBytes, delimiter: string): NamedBytes {
+  const reader = new RecordReader(file, { delimiter, escape: '"' });
+  const pieces: Uint8Array[] = [];
+  let lines: string[] = [];
+  while (reader.next()) {
+    const cells = reader.texts();
+    while (cells.at(-1) === '') cells.pop();
+    if (lines.push(`${cells.join(delimiter)}\n`) < LINES_PER_PIECE) continue;
+    pieces.push(utf8Bytes(lines.join('')));
+    lines = [];
+  }
+  return { ...file, bytes: concatBytes([...pieces, utf8Bytes(lines.join(''))]) };
+}

@@ -1,0 +1,51 @@
+import { isUtf8 } from 'node:buffer';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import type { Pieces } from '../../formats/csv/pieces.js';
+import { LIMITS } from '../../formats/limits.js';
+
+/** Room for the longest field that is allowed, yet small enough to stay in the processor's cache. */
+const PIECE_BYTES = 1 << 20;
+const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+
+/** The size of a file that can be read more than once, unlike a pipe or a URL. */
+export function sizeOnDisk(path: string): number | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file of more than one piece. Any other, and one that can't be opened, is left to `readSource`. */
+export function openPieces(path: string, name: string): (Pieces & { close(): void }) | undefined {
+  const stored = sizeOnDisk(path) ?? 0;
+  if (stored <= 2 * PIECE_BYTES || stored > LIMITS.fileBytes) return undefined;
+  const buffer = Buffer.allocUnsafe(PIECE_BYTES);
+  let descriptor: number;
+  try {
+    descriptor = openSync(path, 'r');
+  } catch {
+    return undefined;
+  }
+  readSync(descriptor, buffer, 0, BYTE_ORDER_MARK.length, 0);
+  const skipped = BYTE_ORDER_MARK.equals(buffer.subarray(0, 3)) ? BYTE_ORDER_MARK.length : 0;
+  const size = stored - skipped;
+  return {
+    name,
+    size,
+    from(position) {
+      const filled = readSync(
+        descriptor,
+        buffer,
+        0,
+        Math.min(PIECE_BYTES, size - position),
+        position + skipped,
+      );
+      const length = position + filled === size ? filled : buffer.subarray(0, filled).lastIndexOf(0x0a) + 1;
+      const piece = new Uint8Array(buffer.buffer, buffer.byteOffset, length);
+      return length > 0 && isUtf8(piece) ? piece : undefined;
+    },
+    close: () => closeSync(descriptor),
+  };
+}
