@@ -2,7 +2,7 @@ import { firstRows } from '../cells.js';
 import { affectedFamilies } from './change.js';
 import type { Stage } from './stages.js';
 
-const SMALL_TABLE = 14;
+const SMALL_TABLE = 10;
 const ROWS_OF_LARGE_TABLE = 8;
 const RELATIVES = 3;
 
@@ -27,8 +27,11 @@ export function tellingRows(stages: Stage[]): Map<Stage, number[]> {
       for (const row of after.slice(0, RELATIVES)) choose(stage, row, 'on');
     }
   }
-  for (const stage of stages.filter(({ uses }) => uses.length === 0))
-    for (const row of firstRows(stage.table, RELATIVES)) choose(stage, row, 'back');
+  for (const stage of stages.toReversed()) {
+    const isSmall = stage.table.numRows() <= SMALL_TABLE;
+    const wanted = isSmall ? SMALL_TABLE : stage.uses.length === 0 ? RELATIVES : 0;
+    for (const row of firstRows(stage.table, wanted)) choose(stage, row, 'back');
+  }
 
   return new Map(
     [...chosen].map(([stage, rows]) => {

@@ -100,11 +100,12 @@ function summary({ made, table, inputs }: Stage): string {
 function heading(number: string, code: string, note: string): Block {
   const lines = code.replaceAll('\t', '  ').split('\n');
   const html = `<code style="white-space:pre-wrap">${lines.map(escapeHtml).join('\n')}</code>`;
+  // Without a width, a long line would push the next table off the slide. With it, the line wraps.
+  const longest = Math.max(...lines.map((line) => line.length));
+  const ems = Math.min(Math.round(2 + 0.55 * longest), lines.length > 2 ? 30 : 17);
+  const style = `width:${Math.max(ems, 9)}em;min-width:100%;max-width:100%;margin:8px 0 4px`;
   return {
-    // No width of its own but a least one, so that a card is as wide as its table.
-    html:
-      `<div style="width:${Math.min(30, Math.max(11, ...lines.map((line) => 2 + 0.6 * line.length))).toFixed()}em;min-width:100%;max-width:100%;margin:8px 0 4px">` +
-      `${number && `<b>${number}</b> `}${html}<br><small>${escapeHtml(note)}</small></div>`,
+    html: `<div style="${style}">${number && `<b>${number}</b> `}${html}<br><small>${escapeHtml(note)}</small></div>`,
     text: `\n${number && `${number} `}${lines.map(printable).join('\n  ')}\n${printable(note)}`,
   };
 }
