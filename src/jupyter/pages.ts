@@ -1,37 +1,73 @@
-import { copyFileSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { lastLines, runProgram } from '../host/node/process.js';
-import { writeAside } from '../host/node/staging.js';
+import { sha256 } from '../host/node/sha256.js';
+import { replaceFile, writeAside } from '../host/node/staging.js';
 import { pythonFile, venvPython } from '../host/node/venv.js';
 import { findPackage, jupyterEnvironment } from './setup.js';
 
-/** Writes `outputs/html`: an index, and a page and slides for each executed lesson. They need no network. */
+/** What a site has beside the pages. Addresses are relative to the pages' folder. */
+export interface SiteLinks {
+  /** By lesson. */
+  run: Record<string, string>;
+  practise: Record<string, string>;
+  check: string;
+  /** Lines for the foot of the front page. */
+  notes: { text: string; href?: string; label?: string }[];
+}
+
+const REVEAL_FILES = {
+  'dist/reveal.js': 'reveal.js',
+  'dist/reveal.css': 'reveal.css',
+  LICENSE: 'reveal.txt',
+};
+
+/**
+ * Writes a front page, and a page and slides for each notebook, into a folder that exists. It executes
+ * nothing, and the pages need no network.
+ */
+export async function exportPages(
+  workspace: string,
+  notebooks: string[],
+  folder: string,
+  links?: SiteLinks,
+): Promise<void> {
+  const { status, output } = await runProgram(
+    venvPython(workspace),
+    ['-B', pythonFile('export.py'), workspace, folder, JSON.stringify(links ?? null), ...notebooks],
+    { env: jupyterEnvironment(workspace) },
+  );
+  if (status !== 0) throw new InputError(`Could not write the pages:\n${lastLines(output, 5)}`);
+  cpSync(pythonFile('templates/assets'), join(folder, 'assets'), { recursive: true });
+  for (const [path, name] of Object.entries(REVEAL_FILES))
+    copyFileSync(join(findPackage('reveal.js', PACKAGE_ROOT) ?? '', path), join(folder, 'assets', name));
+}
+
+/** Writes `outputs/html` from the executed lessons, unless it is up to date. */
 export async function writePages(workspace: string, lessons: string[]): Promise<void> {
   const folder = join(workspace, 'outputs', 'html');
   const notebooks = lessons.map((lesson) => join(workspace, 'outputs', 'notebooks', `${lesson}.ipynb`));
-  const templates = readdirSync(pythonFile('templates')).map((name) => pythonFile(`templates/${name}`));
-  const pages = [
-    'index.html',
-    'reveal.js',
-    'reveal.css',
-    ...lessons.flatMap((lesson) => [`${lesson}.html`, `${lesson}.slides.html`]),
+  const sources = [
+    ...notebooks,
+    ...['export.py', 'cell_html.py'].map(pythonFile),
+    ...filesUnder(pythonFile('templates')),
   ];
-  const modified = (path: string) => (existsSync(path) ? statSync(path).mtimeMs : 0);
-  const newestInput = Math.max(...[...notebooks, ...templates, pythonFile('export.py')].map(modified));
-  if (pages.every((page) => modified(join(folder, page)) > newestInput)) return;
+  const fingerprint = () =>
+    sha256([...sources, ...filesUnder(folder)].map((path) => sha256(readFileSync(path))).join());
+  const stamp = join(workspace, 'outputs', '.stamps', 'pages');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint()) return;
 
   console.error('Writing the pages and slides');
-  await writeAside(folder, async (staging) => {
-    const env = jupyterEnvironment(workspace);
-    const { status, output } = await runProgram(
-      venvPython(workspace),
-      [pythonFile('export.py'), staging, ...notebooks],
-      { env },
-    );
-    if (status !== 0) throw new InputError(`nbconvert could not write the pages:\n${lastLines(output, 5)}`);
-    const reveal = join(findPackage('reveal.js', PACKAGE_ROOT) ?? '', 'dist');
-    for (const name of ['reveal.js', 'reveal.css']) copyFileSync(join(reveal, name), join(staging, name));
-  });
+  await writeAside(folder, (staging) => exportPages(workspace, notebooks, staging));
+  await replaceFile(stamp, fingerprint());
+}
+
+function filesUnder(folder: string): string[] {
+  const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+  return names
+    .sort()
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path).isFile());
 }
