@@ -7,7 +7,9 @@ import uuid
 from pathlib import Path
 from typing import Any
 
+from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
+from spark_files import Files, HadoopFiles, LocalFiles, NotPutBack, replace_all
 
 SETTINGS = {
     "spark.sql.session.timeZone": "UTC",
@@ -22,9 +24,15 @@ LINES = (
 )
 
 
+def is_connect(spark: Any) -> bool:
+    """Under Spark Connect the driver is elsewhere, so there is no SparkContext and no JVM here."""
+    return "connect" in type(spark).__module__
+
+
 def start(job: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     spark = SparkSession.builder.appName("dataframe-workbook").config(map=SETTINGS).getOrCreate()
-    spark.sparkContext.setLogLevel("ERROR")
+    if not is_connect(spark):
+        spark.sparkContext.setLogLevel("ERROR")
     nothing = spark.sql("SELECT '' AS path, 0L AS block, 0L AS id, '' AS value WHERE false")
     texts = job["texts"].items()
     return spark, {
@@ -32,59 +40,98 @@ def start(job: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     }
 
 
+def list_columns(table: Any, columns: dict[str, Any]) -> str:
+    """An expression for each of a table's columns, by its name or else by its type."""
+    types = dict(table.dtypes)
+    expressions = []
+    for name in columns["only"] or table.columns:
+        template = columns["byName"].get(name) or columns["byType"].get(types.get(name), columns["otherwise"])
+        expressions.append(template.replace("{}", "`" + name.replace("`", "``") + "`"))
+    return ", ".join(expressions)
+
+
+def kept(spark: Any, table: Any) -> Any:
+    """The table, computed once and stored in files, so that it outlives any executor."""
+    try:
+        return table.checkpoint()
+    except PySparkException as error:
+        # Only the owner of a Connect server can give it a folder for checkpoints.
+        if is_connect(spark) and "checkpoint directory" in str(error).lower():
+            return table.localCheckpoint()
+        raise
+
+
 def define(spark: Any, tables: dict[str, Any], query: dict[str, Any]) -> None:
     for alias, name in query["takes"].items():
         tables[name].createOrReplaceTempView(alias)
-    used = re.findall(r":(\w+)", query["sql"])
-    table = spark.sql(
-        query["sql"], {name: value for name, value in query.get("parameters", {}).items() if name in used}
-    )
-    tables[query["gives"]] = table.localCheckpoint() if query.get("keep") else table
+    sql = query["sql"]
+    if "columns" in query:
+        sql = sql.replace("{columns}", list_columns(spark.table("result"), query["columns"]))
+    for statement in re.split(r";[ \t]*\n", sql):
+        used = re.findall(r":(\w+)", statement)
+        table = spark.sql(
+            statement, {name: value for name, value in query.get("parameters", {}).items() if name in used}
+        )
+    if query.get("keep"):
+        table = kept(spark, table)
+    elif is_connect(spark):
+        # Connect would look the aliases up only later, when they stand for other tables.
+        view = f"table_{len(tables)}"
+        table.createOrReplaceTempView(view)
+        table = spark.table(view)
+    tables[query["gives"]] = table
 
 
-def write(spark: Any, tables: dict[str, Any], job: dict[str, Any]) -> None:
-    """Writes every result aside, and then moves each into place."""
-    path = spark._jvm.org.apache.hadoop.fs.Path
-    aside = f"{job['out']}/_writing-{uuid.uuid4()}"
-    files = path(aside).getFileSystem(spark._jsc.hadoopConfiguration())
-    written = {}
-    try:
-        for result in job["results"]:
-            table, folder = tables[result["table"]], f"{aside}/{result['file']}"
-            if "delimiter" in result:
-                table.coalesce(1).write.csv(
-                    folder, sep=result["delimiter"], header=True, escape='"', emptyValue=""
-                )
-                parts = [each.getPath() for each in files.listStatus(path(folder))]
-                written[result["file"]] = next(part for part in parts if part.getName().startswith("part-"))
-            else:
-                table.write.parquet(folder, compression="gzip")
-                written[result["file"]] = path(folder)
-        for name, source in written.items():
-            target = path(f"{job['out']}/{name}")
-            if files.exists(target):
-                files.rename(target, path(f"{aside}/{name}.replaced"))
-            if not files.rename(source, target):
-                raise OSError(f"Could not move {name} into {job['out']}")
-    finally:
-        files.delete(path(aside), True)
+def write(files: Files, table: Any, result: dict[str, Any], folder: str) -> str:
+    """Returns the file or the folder that is the result."""
+    if "delimiter" not in result:
+        table.write.parquet(folder, compression="gzip")
+        return folder
+    table.coalesce(1).write.csv(folder, sep=result["delimiter"], header=True, escape='"', emptyValue="")
+    return next(f"{folder}/{name}" for name in files.names(folder) if name.startswith("part-"))
+
+
+def compute(
+    spark: Any, tables: dict[str, Any], job: dict[str, Any], files: Files, aside: str
+) -> dict[str, Any]:
+    if not is_connect(spark):
+        spark.sparkContext.setCheckpointDir(f"{aside}/_checkpoints")
+    for query in job["queries"]:
+        define(spark, tables, query)
+    for name in job["refusals"]:
+        for row in tables[name].take(1):
+            return {"refusal": row.message}
+    results = {result["file"]: (tables[result["table"]], result) for result in job["results"]}
+    written = {name: write(files, *results[name], f"{aside}/{name}") for name in results}
+    outcome = {
+        "rows": {name: table.count() for name, (table, _) in results.items()},
+        "notes": dict(tables["data_notes"].groupBy("action").count().collect()),
+        "executors": None if is_connect(spark) else spark._jsc.sc().getExecutorMemoryStatus().size() - 1,
+    }
+    replace_all(files, written, job["out"], aside)
+    return outcome
 
 
 def run(job: dict[str, Any]) -> dict[str, Any]:
     spark, tables = start(job)
     if int(spark.version.split(".")[0]) < 4:
         return {"refusal": f"The Spark engine needs Spark 4.0 or later, and this is {spark.version}."}
-    for query in job["queries"]:
-        define(spark, tables, query)
-    for name in job["refusals"]:
-        for row in tables[name].take(1):
-            return {"refusal": row.message}
-    write(spark, tables, job)
-    return {
-        "rows": {result["file"]: tables[result["table"]].count() for result in job["results"]},
-        "notes": dict(tables["data_notes"].groupBy("action").count().collect()),
-        "executors": spark._jsc.sc().getExecutorMemoryStatus().size() - 1,
-    }
+    is_local = job["out"].startswith("file://")
+    if is_connect(spark) and not is_local:
+        return {
+            "refusal": "Spark Connect can't move results into place. Give --out a folder that both sides see."
+        }
+    files: Files = LocalFiles() if is_local else HadoopFiles(spark, job["out"])
+    aside = f"{job['out']}/_writing-{uuid.uuid4()}"
+    try:
+        outcome = compute(spark, tables, job, files, aside)
+    except NotPutBack as error:
+        return {"refusal": f"{error}."}
+    except Exception:
+        files.delete(aside)
+        raise
+    files.delete(aside)
+    return outcome
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import { LIMITS, megabytes, tooLarge } from '../formats/limits.js';
 import type { Note } from '../formats/notes.js';
 import { assumption } from '../formats/plain-table.js';
 import { host } from '../host/index.js';
-import { baseName, isUrl, joinPath } from '../paths.js';
+import { baseName, isUrl, joinPath, withoutSecrets } from '../paths.js';
 import { quoted } from '../text.js';
 
 const TABLE_FILE = /\.(csv|tsv|json|jsonl|ndjson|parquet|xlsx)(\.gz)?$|(^|\/)part-[^/]*$/i;
@@ -55,7 +55,7 @@ async function placesOf(source: string): Promise<Place[]> {
   const namesDiffer = new Set(wanted.map(baseName)).size === wanted.length;
   return wanted.map((path) => ({
     path,
-    name: namesDiffer ? baseName(path) : path,
+    name: namesDiffer ? baseName(path) : withoutSecrets(path),
     folders: isPattern ? path : undefined,
   }));
 }

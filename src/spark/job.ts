@@ -1,5 +1,5 @@
 import type { Exercise } from '../engine/exercise.js';
-import { sqlStepsOf } from '../engine/sql-file.js';
+import { sqlFileOf, sqlStepsOf } from '../engine/sql-file.js';
 import { InputError } from '../errors.js';
 import { readingQueries } from './reading.js';
 import { escapeNotes, NOTES_RESULT, writingQuery } from './writing.js';
@@ -10,8 +10,19 @@ export interface Query {
   sql: string;
   takes: Record<string, string>;
   parameters?: Record<string, unknown>;
-  /** Computed once and kept on the executors. Unlike a cache, that also keeps later plans short. */
+  /** What stands for `{columns}` in the query. */
+  columns?: ColumnList;
+  /** Computed once and kept as a checkpoint. Unlike a cache, that also keeps later plans short. */
   keep?: boolean;
+}
+
+/** An expression for each column of the table `result`, which only Spark may know. `{}` is the column. */
+export interface ColumnList {
+  /** Empty for all of them. */
+  only: string[];
+  byName: Record<string, string>;
+  byType: Record<string, string>;
+  otherwise: string;
 }
 
 /** All that `python/spark_runner.py` needs. It knows no exercise. */
@@ -42,7 +53,9 @@ export function buildJob(
   const plan = exercise.plan.map(({ gives, step, from }): Query => {
     const sqlStep = steps.get(step.name);
     if (!sqlStep)
-      throw new InputError(`${exercise.name} can't run on Spark: its SQL file has no step ${step.name}.`);
+      throw new InputError(
+        `${exercise.name} can't run on Spark: ${sqlFileOf(exercise)} has no query under "-- ${step.name}(${from.join(', ')})".`,
+      );
     const takes = Object.fromEntries(sqlStep.takes.map((name, at) => [name, from[at]]));
     return {
       gives,
@@ -54,7 +67,7 @@ export function buildJob(
   });
   const checks = ['leftOut', 'refusals'].flatMap((name): Query[] => {
     const step = steps.get(name);
-    return step ? [{ gives: name, sql: step.text, takes: same(step.takes) }] : [];
+    return step ? [{ gives: name, sql: step.text, takes: same(step.takes), parameters }] : [];
   });
 
   const escapes = exercise.results.filter((result) => result.csv).map(escapeNotes);

@@ -1,5 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Exercise } from '../engine/exercise.js';
 import { type Choices, settingsOf } from '../engine/read-exercise.js';
@@ -40,9 +39,10 @@ export async function runOnSpark(
     );
     if (refusal) throw new InputError(refusal);
     summary.push(...exercise.results.map(({ file }) => `${folder}/${file}: ${counted(rows[file], 'row')}`));
-    console.error(
-      executors > 0 ? `Spark ran on ${counted(executors, 'executor')}.` : 'Spark ran in one process.',
-    );
+    if (executors !== null)
+      console.error(
+        executors > 0 ? `Spark ran on ${counted(executors, 'executor')}.` : 'Spark ran in one process.',
+      );
     const actions = Object.entries(notes).map(([action, count]) => `${grouped(count)} ${action}`);
     if (actions.length > 0)
       console.error(printable(`Note: ${actions.join(', ')}. Every note is in ${folder}/${NOTES_FILE}.`));
@@ -59,12 +59,7 @@ export async function runOnSpark(
     await runInto(folder);
   } else {
     assertReplaceable(folder, files, inputs);
-    await writeAside(folder, async (staging) => {
-      await runInto(`file://${resolve(staging)}`);
-      // Hadoop's checksums of the CSV files would go stale, and then stop Spark from reading them.
-      for (const name of readdirSync(staging))
-        if (!files.includes(name)) rmSync(join(staging, name), { recursive: true });
-    });
+    await writeAside(folder, (staging) => runInto(`file://${resolve(staging)}`));
   }
   for (const line of summary) console.log(printable(line));
 }

@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { lastLines, runProgram } from '../host/node/process.js';
 import { pythonFile, venvPython } from '../host/node/venv.js';
 import { findWorkspace } from '../host/node/workspace.js';
+import { requireJava } from './java.js';
 import type { Job } from './job.js';
 
 export interface SubmitOptions {
@@ -20,11 +21,12 @@ export interface Outcome {
   rows: Record<string, number>;
   /** How many notes there are of each action. */
   notes: Record<string, number>;
-  executors: number;
+  /** Null under Spark Connect, which does not tell. */
+  executors: number | null;
 }
 
 /** The spark-submit in the workspace's `.venv`, with the environment that makes it use that Python. */
-function installedSpark(): { command: string; env: NodeJS.ProcessEnv } {
+async function installedSpark(): Promise<{ command: string; env: NodeJS.ProcessEnv }> {
   const python = [findWorkspace() ?? PACKAGE_ROOT, PACKAGE_ROOT]
     .map(venvPython)
     .find((path) => existsSync(join(dirname(path), 'spark-submit')));
@@ -33,19 +35,14 @@ function installedSpark(): { command: string; env: NodeJS.ProcessEnv } {
       'Spark is not installed. Run "make spark" or "workbook setup spark", or name your own with --spark-submit.',
     );
   }
+  const version = await runProgram(python, [
+    '-c',
+    "from importlib.metadata import version; print(version('pyspark'))",
+  ]);
+  await requireJava(version.output.trim());
   const PATH = `${dirname(python)}${delimiter}${process.env.PATH}`;
   const env = { PATH, SPARK_HOME: undefined, PYSPARK_PYTHON: 'python', PYSPARK_DRIVER_PYTHON: 'python' };
   return { command: join(dirname(python), 'spark-submit'), env };
-}
-
-async function requireJava(): Promise<void> {
-  const { JAVA_HOME } = process.env;
-  const { output } = await runProgram(JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java', ['-version']);
-  const major = Number(/version "(\d+)/.exec(output)?.[1] ?? 0);
-  if (major < 17)
-    throw new InputError(
-      `Spark needs Java 17, and ${major ? 'this Java is older' : 'java is not on the PATH'}.`,
-    );
 }
 
 /** Runs a job through spark-submit. `script` is the runner unless the benchmark has its own. */
@@ -57,10 +54,9 @@ export async function submit(
   const { sparkSubmit } = options;
   const { command, env } = sparkSubmit
     ? { command: /[\\/]/.test(sparkSubmit) ? resolve(sparkSubmit) : sparkSubmit, env: {} }
-    : installedSpark();
-  if (!sparkSubmit) await requireJava();
-  // A spark-submit of the user's own may have its master configured.
-  const master = options.master ?? (sparkSubmit ? undefined : 'local[*]');
+    : await installedSpark();
+  // A spark-submit of the user's own may have its master configured, and SPARK_REMOTE names a Connect server.
+  const master = options.master ?? (sparkSubmit || process.env.SPARK_REMOTE ? undefined : 'local[*]');
   const isLocal = master?.startsWith('local');
   const onThisMachine = [
     'spark.driver.host=127.0.0.1',
@@ -75,7 +71,7 @@ export async function submit(
     const [jobFile, outcomeFile] = [join(scratch, 'job.json'), join(scratch, 'outcome.json')];
     writeFileSync(jobFile, JSON.stringify(job));
     const args = [
-      ...(master ? ['--master', master] : []),
+      ...(master ? [master.startsWith('sc://') ? '--remote' : '--master', master] : []),
       ...(isLocal ? onThisMachine.flatMap((setting) => ['--conf', setting]) : []),
     ];
     const { status, output } = await runProgram(command, [...args, script, jobFile, outcomeFile], {
@@ -83,11 +79,15 @@ export async function submit(
       env: {
         ...process.env,
         ...env,
+        ...(master && { SPARK_REMOTE: undefined }),
+        PYTHONDONTWRITEBYTECODE: '1',
         ...(isLocal && { SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' }),
       },
     });
     if (existsSync(outcomeFile)) return JSON.parse(readFileSync(outcomeFile, 'utf8'));
     if (status === null) throw new InputError(`Could not run ${command}: ${lastLines(output, 1)}`);
+    if (/UnsupportedOperationException: getSubject/.test(output))
+      throw new InputError('This Spark does not run on Java 23 or later. Point JAVA_HOME at Java 17 or 21.');
     const complaints = output.split('\n').filter((line) => /^\S/.test(line) && /Error|Exception/.test(line));
     throw new InputError(`Spark failed:\n${lastLines(complaints.join('\n') || output, 3)}`);
   } finally {
