@@ -1,6 +1,8 @@
 import { InputError } from '../errors.js';
 import { valuesOf } from '../table/values.js';
-import { type DetectOptions, detectCsv } from './detect/read-csv.js';
+import type { OpenFile } from './csv/split.js';
+import { type DetectOptions, type ShapedFile, shapeOf, shapeWhole } from './detect/csv-files.js';
+import { detectCsv } from './detect/read-csv.js';
 import { decodeText } from './encoding.js';
 import { isJson, isParquet } from './file-kind.js';
 import { settleColumn } from './json/column-types.js';
@@ -38,13 +40,24 @@ export async function readAnyTable(
 ): Promise<PlainTable> {
   const format = formatOf(files);
   const table =
-    format === 'CSV' ? await detectCsv(files, options, aids) : await readParts(files, format, options, aids);
+    format === 'CSV' ? await readCsv(files, options, aids) : await readParts(files, format, options, aids);
   addPartitionColumns(
     table,
     files.map(({ folders = '' }) => folders),
     table.rowsByFile,
   );
   return table;
+}
+
+/** The same for one large CSV file, a piece at a time. Nothing where it has to be read whole. */
+export function readLargeCsv(file: OpenFile, options: DetectOptions): Promise<PlainTable | undefined> {
+  return detectCsv([shapeOf(file, file.from(0) as Uint8Array, options)], options);
+}
+
+async function readCsv(files: TableFile[], options: DetectOptions, aids: ReadingAids) {
+  const shaped: ShapedFile[] = [];
+  for (const file of files) shaped.push(await shapeWhole(file, options, aids));
+  return (await detectCsv(shaped, options)) as PlainTable & { rowsByFile: number[] };
 }
 
 async function readParts(files: TableFile[], format: Format, options: DetectOptions, aids: ReadingAids) {
@@ -72,13 +85,9 @@ async function readParts(files: TableFile[], format: Format, options: DetectOpti
 }
 
 async function readJson(file: NamedBytes, options: DetectOptions, aids: ReadingAids): Promise<PlainTable> {
-  const { bytes, encoding, guessed } = await decodeText(file, options.encoding, aids, 'JSON');
+  const { bytes, notes } = await decodeText(file, options.encoding, aids, 'JSON');
   const table = decodeJson({ name: file.name, bytes });
-  if (guessed)
-    table.notes.unshift(
-      assumption(file.name, `it is not UTF-8, and is read as ${encoding}; the option encoding names another`),
-    );
-  return table;
+  return { ...table, notes: notes.concat(table.notes) };
 }
 
 async function readParquet(file: NamedBytes): Promise<PlainTable> {

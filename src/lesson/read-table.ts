@@ -1,9 +1,9 @@
 import type { ColumnTable } from 'arquero';
 import { readInput } from '../engine/input.js';
 import { InputError } from '../errors.js';
-import { readAnyTable } from '../formats/any-table.js';
+import { readAnyTable, readLargeCsv } from '../formats/any-table.js';
 import { withDeclaredTypes } from '../formats/declared-table.js';
-import type { DetectOptions } from '../formats/detect/read-csv.js';
+import type { DetectOptions } from '../formats/detect/csv-files.js';
 import type { CellType } from '../formats/layout.js';
 import type { Note } from '../formats/notes.js';
 import type { PlainTable } from '../formats/plain-table.js';
@@ -15,7 +15,7 @@ import { datetime } from '../formats/values/times.js';
 import { host } from '../host/index.js';
 import { tableOf } from '../table/workbook-table.js';
 import { type NoteOptions, tellNotes, withinMemory } from './file-notes.js';
-import { holdsCsv, openSource, type Source, tableFilesOf } from './table-files.js';
+import { holdsCsv, openLargeCsv, openSource, type Source, tableFilesOf } from './table-files.js';
 
 const TYPES = { text, name: properName, number, integer, boolean, date, datetime };
 const CHOICES: Record<string, string[] | undefined> = {
@@ -89,12 +89,23 @@ function readDeclaredCsv({ places, open }: Source, columns: Declared, options: R
 }
 
 async function readWhole(source: Source, declared: Declared, options: ReadTableOptions) {
+  const read = (await readInPieces(source, options)) ?? (await readInMemory(source, options));
+  const { columns, notes } =
+    declared.length > 0 ? withDeclaredTypes(source.places[0].name, read, declared, options) : read;
+  return { table: tableOf(Object.fromEntries(columns), [...columns.keys()]), notes };
+}
+
+async function readInPieces({ places }: Source, options: ReadTableOptions): Promise<PlainTable | undefined> {
+  const file = places.length === 1 && !places[0].folders ? openLargeCsv(places[0]) : undefined;
+  try {
+    return file && (await readLargeCsv(file, options));
+  } finally {
+    file?.close?.();
+  }
+}
+
+async function readInMemory(source: Source, options: ReadTableOptions): Promise<PlainTable> {
   const notes: Note[] = [];
-  const files = await tableFilesOf(source, options.sheet, notes);
-  let read: PlainTable = await readAnyTable(files, options, host);
-  if (declared.length > 0) read = withDeclaredTypes(files[0].name, read, declared, options);
-  return {
-    table: tableOf(Object.fromEntries(read.columns), [...read.columns.keys()]),
-    notes: notes.concat(read.notes),
-  };
+  const table = await readAnyTable(await tableFilesOf(source, options.sheet, notes), options, host);
+  return { ...table, notes: notes.concat(table.notes) };
 }

@@ -1,6 +1,10 @@
 import { InputError } from '../errors.js';
 import { formatOf, type TableFile } from '../formats/any-table.js';
 import { type Member, membersOf } from '../formats/archive.js';
+import type { OpenFile } from '../formats/csv/split.js';
+import { wrappingDelimiter } from '../formats/csv/wrapped-rows.js';
+import { isPlainText } from '../formats/encoding.js';
+import { isJson } from '../formats/file-kind.js';
 import { LIMITS, megabytes, tooLarge } from '../formats/limits.js';
 import type { Note } from '../formats/notes.js';
 import { assumption } from '../formats/plain-table.js';
@@ -28,11 +32,27 @@ export interface Source {
 export async function openSource(source: string, sheet?: string): Promise<Source> {
   const places = await placesOf(source);
   const open = async (path: string, name: string) => membersOf({ name, bytes: await host.read(path) }, sheet);
-  const first = await open(places[0].path, places[0].name);
-  return { places, open: async (path, name) => (path === places[0].path ? first : open(path, name)) };
+  let first: Promise<Member[]> | undefined;
+  const openFirst = () => {
+    first ??= open(places[0].path, places[0].name);
+    return first;
+  };
+  return { places, open: async (path, name) => (path === places[0].path ? openFirst() : open(path, name)) };
+}
+
+/** A large file of plain CSV, where the machine can give it in pieces. It has to be closed. */
+export function openLargeCsv({ path, name }: Place): OpenFile | undefined {
+  const file = host.open?.(path, name);
+  const top = file?.from(0);
+  if (top && isPlainText(top) && !isJson(top) && !wrappingDelimiter(top)) return file;
+  file?.close?.();
+  return undefined;
 }
 
 export async function holdsCsv({ places: [{ path, name }], open }: Source): Promise<boolean> {
+  const large = openLargeCsv({ path, name });
+  large?.close?.();
+  if (large) return true;
   const members = await open(path, name);
   const tables = members.length === 1 ? members : members.filter((member) => TABLE_FILE.test(member.name));
   return (

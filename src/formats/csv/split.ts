@@ -1,4 +1,5 @@
 import { quoted } from '../../text.js';
+import type { CollectJob } from '../detect/collect.js';
 import type { Layout } from '../layout.js';
 import type { Note } from '../notes.js';
 import { NO_AIDS, type ReadingAids } from '../reading-aids.js';
@@ -7,17 +8,20 @@ import type { Pieces } from './pieces.js';
 import { type Dialect, RecordReader } from './records.js';
 import { joinRows, type Rows, type RowsJob, readRows } from './rows.js';
 
-export interface SecondHalf {
+export interface SecondHalf<Result = Rows> {
   /** Where in the file the other thread starts. */
   start: number;
   /** Its rows, with lines counted from there. Nothing if it met a fault, which the first thread then meets too. */
-  rows: Promise<Rows | undefined>;
+  rows: Promise<Result | undefined>;
 }
 
 /** A file on disk. */
 export interface OpenFile extends Pieces {
   /** Has another thread read the end of a large file. */
-  startSecondHalf?(job: RowsJob): SecondHalf | undefined;
+  startSecondHalf?<Result = Rows>(
+    job: RowsJob | CollectJob,
+    task?: 'read' | 'collect',
+  ): SecondHalf<Result> | undefined;
   close?(): void;
 }
 

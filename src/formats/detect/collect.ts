@@ -1,100 +1,145 @@
-import { InputError } from '../../errors.js';
-import { counted, grouped, quoted } from '../../text.js';
-import { RecordReader } from '../csv/records.js';
+import { counted, quoted } from '../../text.js';
+import { utf8Bytes } from '../bytes.js';
+import type { Pieces } from '../csv/pieces.js';
+import { hasEscapedQuote, RecordReader } from '../csv/records.js';
 import { NumberList } from '../csv/text-column.js';
-import { assertTableSize } from '../limits.js';
-import type { NamedBytes } from '../named-bytes.js';
+import { assertTableSize, LIMITS } from '../limits.js';
 import type { Note } from '../notes.js';
-import type { NumberCells } from './number-cells.js';
+import { BARE, Batch, ESCAPED, QUOTED } from './batch.js';
+import { PlainCells, type PlainKind, type PlainRun } from './plain-cells.js';
 import { isQuoted } from './quoting.js';
-import type { Shape } from './shape.js';
-import { BACKSLASHED, BARE, DOUBLED_QUOTES, QUOTED, type TextCells } from './text-cells.js';
+import type { RowShape } from './shape.js';
+import { TextCells, type TextRun } from './text-cells.js';
 
-/** Where the cells of a field go. A field of -1 is a column that this file lacks. */
-export interface Target<Cells> {
-  field: number;
-  cells: Cells;
+/** The rows that start between two positions of a file. It is plain data, so any thread can do it. */
+export interface CollectJob {
+  shape: RowShape;
+  /** For each field, how to read it, if at all. */
+  kinds: (PlainKind | 'text' | undefined)[];
+  /** The byte of the decimal mark, or -1. */
+  mark: number;
+  start: number;
+  end: number;
+  /** The line at `start`. */
+  line: number;
+}
+
+export interface Collected {
+  columns: (PlainRun | TextRun | undefined)[];
+  lines: Int32Array;
+  notes: Note[];
+  /** Where the next run starts. */
+  next: { start: number; line: number };
 }
 
 const MAX_MISSHAPEN_ROWS = 100_000;
+const LF = 0x0a;
 
-/** Hands each sound row's cells to their columns, and gives the lines of those rows. Any other row is noted. */
-export function collectRows(
-  file: NamedBytes,
-  shape: Shape,
-  numbers: Target<NumberCells>[],
-  texts: Target<TextCells>[],
-): { lines: Int32Array; notes: Note[] } {
-  const { width, paddedWidth, endsEarly, quotesMeanText, header } = shape;
-  const reader = new RecordReader(file, shape.dialect);
-  const { bytes, starts, ends, escaped } = reader;
-  const escapedForm = shape.dialect.escape === '"' ? DOUBLED_QUOTES : BACKSLASHED;
-  const lastAbove = header?.line ?? shape.rows[0].line - 1;
-  const repeatsHeader = headerTest(reader, shape);
+/** Collects the sound rows, and notes any other. Gives nothing where only the whole file can settle how to read it. */
+export function collectRows(file: Pieces, job: CollectJob): Collected | undefined {
+  const { shape, kinds, mark } = job;
+  const { dialect, quotesMeanText } = shape;
+  const columns = kinds.map(
+    (kind) =>
+      kind &&
+      (kind === 'text'
+        ? new TextCells(quotesMeanText, dialect.escape)
+        : new PlainCells(kind, mark, quotesMeanText)),
+  );
+  const reader = new RecordReader({ name: file.name, sheet: file.sheet, bytes: new Uint8Array() }, dialect);
+  const batch = new Batch(shape.width);
   const lines = new NumberList();
   const notes: Note[] = [];
-  const note = (action: Note['action'], reason: string) =>
-    notes.push({ file: file.name, line: reader.line, action, reason });
-  let setAside = 0;
+  const delimiter = dialect.delimiter.charCodeAt(0);
+  const hasPlainRecords = delimiter < 0x80 && dialect.escape === '"';
+  const header = utf8Bytes(shape.headerText);
+  let { start } = job;
+  let isReserved = false;
+  reader.nextLine = job.line;
 
-  while (reader.next()) {
-    const count = reader.fieldCount;
-    if (reader.line <= lastAbove) continue;
-    // A row of nothing but nulls is told from an empty line by its quotes.
-    const isBlank = reader.isBlankFrom(0);
-    if (isBlank && !(quotesMeanText && count === width && isQuoted(reader, 0))) continue;
-    if (count < width ? !endsEarly : count > width && (count > paddedWidth || !reader.isBlankFrom(width))) {
-      note('set aside', `${quoted(reader.text(0).trim())} has ${counted(count, 'field')}, not ${width}`);
-      if (++setAside > MAX_MISSHAPEN_ROWS + lines.length) break;
-      continue;
-    }
-    if (repeatsHeader()) {
-      note('skipped', 'the header is repeated');
-      continue;
-    }
-    if (reader.strayQuote)
-      note('assumed', 'a quote does not enclose its field, so it is read as part of the text');
-
-    const filled = isBlank && isNullRow(reader) ? 0 : count;
-    for (let at = 0; at < numbers.length; at++) {
-      const { field, cells } = numbers[at];
-      if (field < 0 || field >= filled) cells.add(bytes, 0, 0, false);
-      else cells.add(bytes, starts[field], ends[field], quotesMeanText && isQuoted(reader, field));
-    }
-    for (let at = 0; at < texts.length; at++) {
-      const { field, cells } = texts[at];
-      if (field < 0 || field >= filled) cells.add(bytes, 0, 0, BARE);
-      else {
-        const form =
-          (quotesMeanText && isQuoted(reader, field) ? QUOTED : BARE) | (escaped[field] ? escapedForm : 0);
-        cells.add(bytes, starts[field], ends[field], form);
-      }
-    }
-    lines.push(reader.line);
-    if ((lines.length & 0x3ff) === 0) assertTableSize(file.name, lines.length, lines.length * width);
-  }
-  if (setAside > lines.length) {
-    const first = notes.find(({ action }) => action === 'set aside');
-    throw new InputError(
-      `${file.name} does not look like a table: ${grouped(setAside)} of ${counted(setAside + lines.length, 'row')} ` +
-        `can't be used. Line ${first?.line}: ${first?.reason}. If the header is on another line, name it, as in { header: 3 }.`,
+  const handOver = (): void => {
+    for (let field = 0; field < columns.length; field++) columns[field]?.add(batch, field);
+    for (let row = 0; row < batch.rows; row++) lines.push(batch.lines[row]);
+    batch.rows = 0;
+    assertTableSize(file.name, lines.length, lines.length * shape.width);
+    if (isReserved || lines.length < 2000) return;
+    isReserved = true;
+    const share = (start + reader.position - job.start) / (job.end - job.start);
+    const expected = Math.ceil(
+      Math.min((1.1 * lines.length) / share, LIMITS.rows, LIMITS.cells / shape.width),
     );
+    for (const list of [lines, ...columns]) list?.reserve(expected);
+  };
+
+  while (start < job.end && notes.length < MAX_MISSHAPEN_ROWS + lines.length * 2) {
+    const piece = file.from(start);
+    if (!piece) return undefined;
+    reader.turnTo(piece, start + piece.length >= file.size);
+    batch.turnTo(piece);
+    const end = job.end - start;
+    const lastPlain =
+      hasPlainRecords && piece.length > 8 ? piece.lastIndexOf(LF, Math.min(piece.length - 8, end - 1)) : -1;
+    const faults = notes.length;
+    try {
+      while (reader.position < end && notes.length < MAX_MISSHAPEN_ROWS + lines.length * 2) {
+        batch.nextLine = reader.nextLine;
+        reader.position = batch.addPlain(reader.position, lastPlain, delimiter, header, LIMITS.fieldBytes);
+        reader.nextLine = batch.nextLine;
+        if (batch.rows === batch.capacity) handOver();
+        else if (reader.position >= end || !reader.next()) break;
+        else if (isSound(reader, shape, notes)) addRecord(reader, batch);
+      }
+    } catch (error) {
+      if (file.isWhole || !hasEscapedQuote(piece)) throw error;
+      return undefined;
+    }
+    if (reader.position === 0 || (!file.isWhole && notes.length > faults && hasEscapedQuote(piece)))
+      return undefined;
+    handOver();
+    start += reader.position;
   }
-  return { lines: lines.view(), notes };
+  return {
+    columns: columns.map((column) => column?.finish()),
+    lines: lines.view(),
+    notes,
+    next: { start, line: reader.nextLine },
+  };
 }
 
-function isNullRow(reader: RecordReader): boolean {
-  return reader.texts().every((text, field) => text === '' && isQuoted(reader, field));
+function isSound(reader: RecordReader, shape: RowShape, notes: Note[]): boolean {
+  const { width, paddedWidth, endsEarly, quotesMeanText, headings } = shape;
+  const count = reader.fieldCount;
+  const note = (action: Note['action'], reason: string) =>
+    notes.push({ file: reader.name, line: reader.line, action, reason });
+  // A row of nothing but nulls is told from an empty line by its quotes.
+  if (
+    reader.isBlankFrom(0) &&
+    !(quotesMeanText && count === width && reader.texts().some((_, at) => isQuoted(reader, at)))
+  )
+    return false;
+  if (count < width ? !endsEarly : count > width && (count > paddedWidth || !reader.isBlankFrom(width))) {
+    note('set aside', `${quoted(reader.text(0).trim())} has ${counted(count, 'field')}, not ${width}`);
+    return false;
+  }
+  if (width > 1 && count >= width && headings?.every((name, field) => reader.text(field).trim() === name)) {
+    note('skipped', 'the header is repeated');
+    return false;
+  }
+  if (reader.strayQuote)
+    note('assumed', 'a quote does not enclose its field, so it is read as part of the text');
+  return true;
 }
 
-/** Files that were joined end to end repeat their header. */
-function headerTest(reader: RecordReader, { header, width }: Shape): () => boolean {
-  const at = header?.fields.findIndex((name) => /^[!-~]+/.test(name)) ?? -1;
-  if (!header || at < 0 || width < 2) return () => false;
-  const [first, second] = [0, 1].map((place) => header.fields[at].charCodeAt(place));
-  const { bytes, starts } = reader;
-  return () =>
-    bytes[starts[at]] === first &&
-    (!(second < 0x80) || bytes[starts[at] + 1] === second) &&
-    header.fields.every((name, field) => field >= width || reader.text(field).trim() === name);
+function addRecord(reader: RecordReader, batch: Batch): void {
+  const { cells, width } = batch;
+  const isNullRow =
+    reader.isBlankFrom(0) && reader.texts().every((text, field) => text === '' && isQuoted(reader, field));
+  for (let field = 0, cell = batch.rows * width * 3; field < width; field++, cell += 3) {
+    const isThere = field < reader.fieldCount && !isNullRow;
+    cells[cell] = isThere ? reader.starts[field] : 0;
+    cells[cell + 1] = isThere ? reader.ends[field] : 0;
+    cells[cell + 2] =
+      isThere && isQuoted(reader, field) ? QUOTED | (reader.escaped[field] ? ESCAPED : 0) : BARE;
+  }
+  batch.lines[batch.rows++] = reader.line;
 }

@@ -3,7 +3,7 @@ import { counted, grouped, quoted } from '../../text.js';
 import type { ColumnSample } from '../layout.js';
 import { CANDIDATES, type Candidate, isMissingText, numbers } from './candidates.js';
 import { invitesQuotes } from './quoting.js';
-import type { CodedTexts } from './text-cells.js';
+import type { CodedTexts } from './text-runs.js';
 
 export interface ColumnContext extends Pick<ColumnSample, 'name' | 'options' | 'likelyDecimal' | 'assume'> {
   /** Where a row is, such as `line 7`. */
@@ -20,7 +20,7 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
   const candidate = likeliestType(column);
   if (!candidate) return undefined;
   const texts = column.texts.map((text) => text.trim());
-  const isLiteral = (code: number) => column.isQuoted(code) && !invitesQuotes(column.texts[code]);
+  const isLiteral = (code: number) => column.quoted[code] === 1 && !invitesQuotes(column.texts[code]);
   const fits = texts.map((text) => candidate.looks(text));
   const parse = parserFor(
     candidate,

@@ -10,16 +10,16 @@ interface Sampled {
   fields: string[];
   quoted: boolean[];
   strayQuote: boolean;
+  start: number;
+  next: { start: number; line: number };
 }
 
-/** How a file of unknown columns is laid out, going by its first records. */
-export interface Shape {
+/** What it takes to read the rows of a file. */
+export interface RowShape {
   dialect: Dialect;
-  header: Sampled | undefined;
-  /** What stands above the header. */
-  titles: Sampled[];
-  /** The first rows below it. */
-  rows: Sampled[];
+  headings: string[] | undefined;
+  /** The header's line as written. */
+  headerText: string;
   /** How many fields a row has, and how many it may have if the further ones are empty. */
   width: number;
   paddedWidth: number;
@@ -29,16 +29,28 @@ export interface Shape {
   quotesMeanText: boolean;
 }
 
+/** How a file of unknown columns is laid out, going by its first records. */
+export interface Shape extends RowShape {
+  header: Sampled | undefined;
+  /** What stands above the header. */
+  titles: Sampled[];
+  /** The first rows below it, and where they start. */
+  rows: Sampled[];
+  body: Sampled['next'];
+}
+
 // Where two fit equally well the comma comes last, since it also stands in numbers and in prose.
 const DELIMITERS = ['\t', ';', '|', '§', ','];
-const SAMPLED_RECORDS = 200;
+const SAMPLED_RECORDS = 60;
 
 /** `headerLine` is where the user says that the header is, or 0 for nowhere. */
 export function findShape(file: NamedBytes, headerLine?: number): Shape {
   const stated = file.sheet ? ',' : /^"?sep=(.)"?\r?$/im.exec(utf8Text(file.bytes, 0, 12))?.[1];
   const delimiter = stated ?? likeliestDelimiter(file, headerLine ?? 0);
   const dialect = { delimiter, escape: detectEscape(file, delimiter) };
-  const records = sample(file, dialect).filter(({ line, fields }) => line > 1 || !/^sep=/i.test(fields[0]));
+  const records = sample(file, dialect, SAMPLED_RECORDS + (headerLine ?? 0)).filter(
+    ({ line, fields }) => line > 1 || !/^sep=/i.test(fields[0]),
+  );
   if (records.length === 0) throw new InputError(`${file.name} is empty.`);
 
   const top =
@@ -56,6 +68,9 @@ export function findShape(file: NamedBytes, headerLine?: number): Shape {
   return {
     dialect,
     header,
+    headings: header?.fields.slice(0, width),
+    headerText: header ? utf8Text(file.bytes, header.start, header.next.start).trimEnd() : '',
+    body: header?.next ?? { start: rows[0].start, line: rows[0].line },
     titles: records.slice(0, top),
     rows,
     width,
@@ -67,15 +82,23 @@ export function findShape(file: NamedBytes, headerLine?: number): Shape {
   };
 }
 
-function sample(file: NamedBytes, dialect: Dialect): Sampled[] {
+function sample(file: NamedBytes, dialect: Dialect, most: number): Sampled[] {
   const reader = new RecordReader(file, dialect);
   const records: Sampled[] = [];
   try {
-    while (records.length < SAMPLED_RECORDS && reader.next()) {
+    for (let start = 0; records.length < most && reader.next(); start = reader.position) {
       if (reader.isBlankFrom(0)) continue;
       const quoted = Array.from({ length: reader.fieldCount }, (_, at) => isQuoted(reader, at));
       const { line, strayQuote } = reader;
-      records.push({ line, fields: reader.texts().map((text) => text.trim()), quoted, strayQuote });
+      const next = { start: reader.position, line: reader.nextLine };
+      records.push({
+        line,
+        fields: reader.texts().map((text) => text.trim()),
+        quoted,
+        strayQuote,
+        start,
+        next,
+      });
     }
   } catch (error) {
     // The full reading reports a later fault, once the delimiter is known.
@@ -87,7 +110,9 @@ function sample(file: NamedBytes, dialect: Dialect): Sampled[] {
 /** The one that gives most records the same number of fields. A file of one column gets one that splits least. */
 function likeliestDelimiter(file: NamedBytes, fromLine: number): string {
   const trials = DELIMITERS.map((delimiter) => {
-    const records = sample(file, { delimiter, escape: '"' }).filter(({ line }) => line >= fromLine);
+    const records = sample(file, { delimiter, escape: '"' }, SAMPLED_RECORDS / 2 + fromLine).filter(
+      ({ line }) => line >= fromLine,
+    );
     const sound = records.filter(({ strayQuote }) => !strayQuote).map(({ fields }) => fields);
     const width = commonest(sound.map((fields) => fields.length)) ?? 1;
     const fitting = sound.filter((fields) => fields.length === width);

@@ -1,113 +1,155 @@
-import { utf8Text } from '../bytes.js';
 import { NumberList } from '../csv/text-column.js';
+import { type Batch, ESCAPED, QUOTED } from './batch.js';
 
-/** How a cell was written. */
-export const [BARE, QUOTED, DOUBLED_QUOTES, BACKSLASHED] = [0, 1, 2, 4];
-
-/** A column's texts as written, and for each row the position of its text. A text may be listed more than once. */
-export interface CodedTexts {
-  texts: string[];
-  /** For each text, whether it stood in quotes that may have a meaning. */
-  isQuoted(code: number): boolean;
+/** Some rows of a column of text, still as bytes, which another thread can hand over at no cost. */
+export interface TextRun {
+  /** The texts. Each starts at a multiple of four, and is followed by one to four zero bytes. */
+  store: Uint8Array;
+  /** For each text, its length times two, plus one if it stood in quotes that may have a meaning. */
+  sizes: Int32Array;
+  /** For each row, the position of its text. A text may be stored more than once. */
   codes: Int32Array;
 }
 
 /** Looking for a text among more than this many costs more than making it again. */
 const MOST_LOOKED_UP = 1 << 15;
-const DECODED_TOGETHER_BYTES = 1 << 20;
+const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 
-/** Collects a column of one or more files as bytes, and makes its strings in bulk at the end. */
+/** Collects a column of text. It makes no string, and stores a text that is repeated only once. */
 export class TextCells {
   private readonly codes = new NumberList();
-  /** The texts, each followed by a zero byte. */
-  private store = new Uint8Array(1024);
-  private readonly offsets = new NumberList();
-  private readonly forms = new NumberList();
-  /** Pairs of a hash and a code plus one. */
+  private readonly sizes = new NumberList();
+  private words = new Int32Array(1024);
+  private bytes = new Uint8Array(this.words.buffer);
+  private used = 0;
+  /** In fours: a hash, a code plus one, a size, and where in `words` the text is. */
   private slots = new Int32Array(256);
 
-  constructor(capacity: number) {
-    this.codes.items = new Int32Array(capacity);
-    this.offsets.push(0);
+  constructor(
+    private readonly quotesMeanText: boolean,
+    private readonly escapeMark: string,
+  ) {}
+
+  reserve(rows: number): void {
+    this.codes.reserve(rows);
+    if (!this.isMostlyNew()) return;
+    this.sizes.reserve(rows);
+    this.reserveWords(Math.ceil((this.used / this.codes.length) * rows));
   }
 
-  add(bytes: Uint8Array, start: number, end: number, form: number): void {
-    const count = this.forms.length;
-    const isFull = count >= MOST_LOOKED_UP;
-    if (isFull && count * 2 > this.codes.length) {
-      this.append(bytes, start, end, form);
-      return;
-    }
-    let hash = 0x811c9dc5 ^ form;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    hash ^= hash >>> 15;
+  private isMostlyNew(): boolean {
+    return this.codes.length >= 2000 && this.sizes.length > this.codes.length * 0.95;
+  }
 
-    const { slots, store } = this;
-    const offsets = this.offsets.items;
-    const mask = slots.length - 2;
-    let slot = hash & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
-      const code = slots[slot + 1] - 1;
-      let known = offsets[code];
-      if (offsets[code + 1] - known - 1 !== end - start || this.forms.items[code] !== form) continue;
-      let at = start;
-      while (at < end && store[known++] === bytes[at]) at++;
-      if (at === end) {
-        this.codes.push(code);
-        return;
+  add(batch: Batch, field: number): void {
+    const { cells, rows, width } = batch;
+    const telling = this.quotesMeanText ? QUOTED : 0;
+    const looksUp =
+      !this.isMostlyNew() &&
+      (this.sizes.length < MOST_LOOKED_UP || this.sizes.length * 2 < this.codes.length);
+    for (let row = 0, cell = field * 3; row < rows; row++, cell += width * 3) {
+      const start = cells[cell];
+      const end = cells[cell + 1];
+      const form = cells[cell + 2];
+      if (this.used + ((end - start) >> 2) + 1 > this.words.length)
+        this.reserveWords((this.used + end - start) * 2);
+      const length =
+        form & ESCAPED || end + 4 > batch.bytes.length
+          ? this.copyBytes(batch.bytes, start, end, form)
+          : this.copyWords(batch.view, start, end);
+      const size = length * 2 + (form & telling);
+      let code = looksUp ? this.lookUp(size) : -1;
+      if (code < 0) {
+        code = this.sizes.length;
+        this.sizes.push(size);
+        this.used += (length >> 2) + 1;
       }
+      this.codes.push(code);
     }
-    this.append(bytes, start, end, form);
-    if (isFull) return;
-    slots[slot] = hash;
-    slots[slot + 1] = count + 1;
-    if (count * 4 >= slots.length) this.growSlots();
   }
 
-  private append(bytes: Uint8Array, start: number, end: number, form: number): void {
-    let next = this.offsets.items[this.forms.length];
-    if (next + end - start >= this.store.length) {
-      const larger = new Uint8Array(Math.min((next + end - start + 1) * 2, 2 ** 31));
-      larger.set(this.store);
-      this.store = larger;
-    }
-    const { store } = this;
-    for (let at = start; at < end; at++) store[next++] = bytes[at];
-    this.codes.push(this.forms.length);
-    this.forms.push(form);
-    this.offsets.push(next + 1);
+  private reserveWords(count: number): void {
+    if (count <= this.words.length) return;
+    const larger = new Int32Array(Math.min(count, 2 ** 30));
+    larger.set(this.words.subarray(0, this.used));
+    this.words = larger;
+    this.bytes = new Uint8Array(larger.buffer);
   }
 
-  private growSlots(): void {
-    const slots = new Int32Array(this.slots.length * 4);
-    const mask = slots.length - 2;
-    for (let old = 0; old < this.slots.length; old += 2) {
-      if (this.slots[old + 1] === 0) continue;
-      let slot = this.slots[old] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = this.slots[old];
-      slots[slot + 1] = this.slots[old + 1];
+  /** Copies a text to the end of the store, where it stays only if it is new. */
+  private copyWords(view: DataView, start: number, end: number): number {
+    const { words } = this;
+    let next = this.used;
+    let at = start;
+    for (; at + 4 <= end; at += 4) words[next++] = view.getInt32(at, true);
+    words[next] = view.getInt32(at, true) & ((1 << ((end - at) << 3)) - 1);
+    return end - start;
+  }
+
+  private copyBytes(source: Uint8Array, start: number, end: number, form: number): number {
+    const { bytes } = this;
+    const mark = form & ESCAPED ? this.escapeMark.charCodeAt(0) : -1;
+    const first = this.used * 4;
+    let next = first;
+    for (let at = start; at < end; at++) {
+      if (
+        source[at] === mark &&
+        (source[at + 1] === QUOTE || (mark === BACKSLASH && source[at + 1] === mark))
+      )
+        at++;
+      bytes[next++] = source[at];
+    }
+    const length = next - first;
+    do bytes[next++] = 0;
+    while (next & 3);
+    return length;
+  }
+
+  /** The code of the text at the end of the store, if it was met before. Otherwise it is remembered. */
+  private lookUp(size: number): number {
+    const { words, used, slots } = this;
+    const count = (size >> 3) + 1;
+    let hash = size;
+    for (let at = 0; at < count; at++) {
+      hash = Math.imul(hash ^ words[used + at], 0x2c1b3c6d);
+      hash ^= hash >>> 15;
+    }
+    hash = Math.imul(hash, 0x297a2d39) >> 8;
+    const mask = slots.length - 4;
+    let slot = hash & mask;
+    for (; slots[slot + 1] !== 0; slot = (slot + 4) & mask) {
+      if (slots[slot] !== hash || slots[slot + 2] !== size) continue;
+      const known = slots[slot + 3];
+      let same = 0;
+      while (same < count && words[known + same] === words[used + same]) same++;
+      if (same === count) return slots[slot + 1] - 1;
+    }
+    if (this.sizes.length < MOST_LOOKED_UP) this.remember(slot, hash, size);
+    return -1;
+  }
+
+  private remember(slot: number, hash: number, size: number): void {
+    const old = this.slots;
+    old[slot] = hash;
+    old[slot + 1] = this.sizes.length + 1;
+    old[slot + 2] = size;
+    old[slot + 3] = this.used;
+    if (this.sizes.length * 8 < old.length) return;
+    const slots = new Int32Array(old.length * 4);
+    for (let from = 0; from < old.length; from += 4) {
+      if (old[from + 1] === 0) continue;
+      let to = old[from] & (slots.length - 4);
+      while (slots[to + 1] !== 0) to = (to + 4) & (slots.length - 4);
+      for (let part = 0; part < 4; part++) slots[to + part] = old[from + part];
     }
     this.slots = slots;
   }
 
-  column(): CodedTexts {
-    const [offsets, forms] = [this.offsets.view(), this.forms.view()];
-    const texts = new Array<string>(forms.length);
-    for (let first = 0, last = 0; first < forms.length; first = last) {
-      while (last < forms.length && offsets[last] - offsets[first] < DECODED_TOGETHER_BYTES) last++;
-      const parts = utf8Text(this.store, offsets[first], offsets[last] - 1).split('\0');
-      // A text may hold a zero of its own.
-      const areWhole = parts.length === last - first;
-      for (let code = first; code < last; code++) {
-        const text = areWhole
-          ? parts[code - first]
-          : utf8Text(this.store, offsets[code], offsets[code + 1] - 1);
-        if (forms[code] & BACKSLASHED) texts[code] = text.replace(/\\(["\\])/g, '$1');
-        else texts[code] = forms[code] & DOUBLED_QUOTES ? text.replaceAll('""', '"') : text;
-      }
-    }
-    return { texts, isQuoted: (code) => (forms[code] & QUOTED) !== 0, codes: this.codes.view() };
+  finish(): TextRun {
+    return {
+      store: this.bytes.subarray(0, this.used * 4),
+      sizes: this.sizes.view(),
+      codes: this.codes.view(),
+    };
   }
 }

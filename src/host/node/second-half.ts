@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
+import type { RowsJob } from '../../formats/csv/rows.js';
 import type { OpenFile } from '../../formats/csv/split.js';
+import type { CollectJob } from '../../formats/detect/collect.js';
 import { type Helper, startHelper } from './helper-thread.js';
 import { openPieces } from './open-file.js';
 import { PACKAGE_ROOT } from './package-root.js';
@@ -20,7 +22,7 @@ export function openFile(path: string, name: string): OpenFile | undefined {
   if (!file || file.size < SHARED_FROM_BYTES || !isMainThread || availableParallelism() < 2) return file;
   return {
     ...file,
-    startSecondHalf(job) {
+    startSecondHalf<Result>(job: RowsJob | CollectJob, task: keyof ReadingJobs = 'read') {
       const middle = Math.floor((file.size + (helper ? 0 : HEAD_START_BYTES)) / 2);
       // A piece is given only from the start of a character, and ends with a line.
       const from = [0, 1, 2, 3].map((offset) => middle + offset).find((position) => file.from(position));
@@ -28,7 +30,8 @@ export function openFile(path: string, name: string): OpenFile | undefined {
       if (from === undefined || lineEnd < 0) return undefined;
       const start = from + lineEnd + 1;
       helper ??= startHelper(join(PACKAGE_ROOT, 'dist/host/node/second-half-worker.js'));
-      return { start, rows: helper.run('read', [path, name, { ...job, start, line: 1 }]) };
+      const rows = helper.run(task, [path, name, { ...job, start, line: 1 } as never]);
+      return { start, rows: rows as Promise<Result | undefined> };
     },
   };
 }

@@ -1,0 +1,76 @@
+import { assertTableSize } from '../limits.js';
+import { isMissingText } from './candidates.js';
+import type { Collected } from './collect.js';
+import { collectFile, type ShapedFile } from './csv-files.js';
+import type { PlainKind, PlainRun } from './plain-cells.js';
+import type { TextRun } from './text-cells.js';
+
+export type RawColumn = { kind: PlainKind; runs: PlainRun[] } | { kind: 'text'; runs: TextRun[] };
+
+const PLAIN: Record<PlainKind, RegExp> = {
+  number: /^-?(0|[1-9]\d*)([.,]\d+)?(e[+-]?\d+)?$/i,
+  time: /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d[\d:.Z+-]*)?$/,
+};
+
+/** What the first rows suggest. It only chooses the quickest way to try: the type comes from every row. */
+function likelyKind({ shape, names }: ShapedFile, name: string): RawColumn['kind'] {
+  const field = names.indexOf(name);
+  const cells = shape.rows.map(({ fields }) => fields[field] ?? '').filter((text) => !isMissingText(text));
+  if (cells.length === 0) return 'text';
+  return (
+    (['number', 'time'] as const).find((kind) => cells.every((text) => PLAIN[kind].test(text))) ?? 'text'
+  );
+}
+
+/** NaN beside empty cells is itself, which a plain run can't hold. */
+function needsText({ kind, runs }: RawColumn): boolean {
+  if (kind === 'text') return false;
+  const has = (word: string) => runs.some(({ missing }) => missing.has(word));
+  return runs.some(({ failed }) => failed) || (has('') && has('NaN'));
+}
+
+function absentRun(kind: RawColumn['kind'], rows: number): PlainRun | TextRun {
+  if (kind === 'text')
+    return { store: new Uint8Array(4), sizes: Int32Array.of(0), codes: new Int32Array(rows) };
+  return { values: new Float64Array(rows).fill(Number.NaN), missing: new Set(['']), failed: false };
+}
+
+/** The named columns of all files. One that starts plain and then holds anything else is read again, as text. */
+export async function collectColumns(
+  files: ShapedFile[],
+  names: string[],
+  mark: number,
+): Promise<{ columns: Map<string, RawColumn>; runsByFile: Collected[][] } | undefined> {
+  const columns = new Map<string, RawColumn>();
+  const pass = async (kinds: Map<string, RawColumn['kind']>): Promise<Collected[][] | undefined> => {
+    const runsByFile: Collected[][] = [];
+    let rows = 0;
+    for (const [name, kind] of kinds) columns.set(name, { kind, runs: [] });
+    for (const file of files) {
+      const runs = await collectFile(
+        file,
+        file.names.map((name) => kinds.get(name)),
+        mark,
+      );
+      if (!runs) return undefined;
+      runsByFile.push(runs);
+      const fields = new Map(file.names.map((name, field) => [name, field]));
+      for (const run of runs) {
+        rows += run.lines.length;
+        assertTableSize(file.file.name, rows, rows * names.length);
+        for (const [name, kind] of kinds)
+          columns
+            .get(name)
+            ?.runs.push((run.columns[fields.get(name) ?? -1] ?? absentRun(kind, run.lines.length)) as never);
+        run.columns = [];
+      }
+    }
+    return runsByFile;
+  };
+  const runsByFile = await pass(new Map(names.map((name) => [name, likelyKind(files[0], name)])));
+  if (!runsByFile) return undefined;
+  const again = [...columns]
+    .filter(([, column]) => needsText(column))
+    .map(([name]) => [name, 'text'] as const);
+  return again.length === 0 || (await pass(new Map(again))) ? { columns, runsByFile } : undefined;
+}

@@ -1,0 +1,142 @@
+import { utf8Text } from '../bytes.js';
+import { type Batch, QUOTED } from './batch.js';
+import { isMissingText } from './candidates.js';
+import { fitsNumber } from './exact-numbers.js';
+import { plainNumber } from './plain-numbers.js';
+import { plainTime } from './plain-times.js';
+
+export type PlainKind = 'number' | 'time';
+
+/** Some rows of a column as numbers or milliseconds, with NaN where one is missing. */
+export interface PlainRun {
+  values: Float64Array;
+  /** The words that stood for a missing value. */
+  missing: Set<string>;
+  /** True where a cell was anything else. The column then has to be read as text. */
+  failed: boolean;
+}
+
+const COMMA = 0x2c;
+const DAY_MS = 86_400_000;
+
+/** Collects a column straight from bytes, for as long as it has only the plain spelling that programs write. */
+export class PlainCells {
+  private values = new Float64Array(1024);
+  private length = 0;
+  private readonly missing = new Set<string>();
+  private hasEmpty = false;
+  private failed = false;
+  /** The bytes of the last word for a missing value, as one number. */
+  private lastMissing = -1;
+
+  /** `mark` is the byte of the decimal mark, or -1 where that is not known. */
+  constructor(
+    private readonly kind: PlainKind,
+    private readonly mark: number,
+    private readonly quotesMeanText: boolean,
+  ) {}
+
+  reserve(rows: number): void {
+    if (rows <= this.values.length) return;
+    const larger = new Float64Array(rows);
+    larger.set(this.values);
+    this.values = larger;
+  }
+
+  add(batch: Batch, field: number): void {
+    if (this.failed) return;
+    const { bytes, cells, rows, width } = batch;
+    if (this.length + rows > this.values.length) this.reserve((this.length + rows) * 2);
+    const { values, length, mark } = this;
+    const isTime = this.kind === 'time';
+    const telling = this.quotesMeanText ? QUOTED : 0;
+    for (let row = 0, cell = field * 3; row < rows; row++, cell += width * 3) {
+      const start = cells[cell];
+      const end = cells[cell + 1];
+      let value = Number.NaN;
+      if (start === end) this.hasEmpty = true;
+      else if (cells[cell + 2] & telling) this.failed = true;
+      else {
+        value = isTime ? plainTime(bytes, start, end) : plainNumber(bytes, start, end, mark);
+        if (Number.isNaN(value)) value = this.unusual(bytes, start, end);
+      }
+      values[length + row] = value;
+    }
+    this.length += rows;
+  }
+
+  private unusual(bytes: Uint8Array, start: number, end: number): number {
+    let word = 1;
+    for (let at = start; at < end && end - start <= 4; at++) word = word * 256 + bytes[at];
+    if (this.failed || word === this.lastMissing) return Number.NaN;
+    let text = utf8Text(bytes, start, end).trim();
+    if (isMissingText(text)) {
+      this.missing.add(text);
+      if (word > 1) this.lastMissing = word;
+      return Number.NaN;
+    }
+    if (this.mark === COMMA) text = text.includes('.') ? '' : text.replace(',', '.');
+    const isPlain =
+      /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text) && (this.mark >= 0 || !text.includes('.'));
+    this.failed = this.kind === 'time' || !isPlain || !fitsNumber(text);
+    return Number(text);
+  }
+
+  finish(): PlainRun {
+    if (this.hasEmpty) this.missing.add('');
+    return { values: this.values.subarray(0, this.length), missing: this.missing, failed: this.failed };
+  }
+}
+
+export function plainColumn(kind: PlainKind, runs: PlainRun[]): unknown[] {
+  const parts = runs.map(({ values }) => values);
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  if (kind === 'time') return dates(parts, length);
+  return runs.some(({ missing }) => missing.size > 0)
+    ? withNulls(parts, length)
+    : withoutNulls(parts, length);
+}
+
+// Two functions, since V8 would box the numbers of every array that is made where one with a null was.
+function withoutNulls(parts: Float64Array[], length: number): number[] {
+  const column = new Array(length);
+  let row = 0;
+  for (const values of parts) for (let at = 0; at < values.length; at++) column[row++] = values[at];
+  return column;
+}
+
+function withNulls(parts: Float64Array[], length: number): (number | null)[] {
+  const column = new Array(length).fill(null);
+  // Equal fractions, such as ratings and prices, share one box.
+  const boxes: (number | null)[] = new Array(1 << 12).fill(null);
+  let row = 0;
+  for (const values of parts) {
+    for (let at = 0; at < values.length; at++, row++) {
+      const value = values[at];
+      if (Number.isNaN(value)) continue;
+      const slot = (value * 100) & 0xfff;
+      if (boxes[slot] !== value || value === 0) boxes[slot] = value;
+      column[row] = boxes[slot];
+    }
+  }
+  return column;
+}
+
+function dates(parts: Float64Array[], length: number): (Date | null)[] {
+  const column = new Array(length).fill(null);
+  // A Date is slow to make, so rows with the same one share it.
+  const made: (Date | null)[] = new Array(1 << 14).fill(null);
+  const times = new Float64Array(made.length).fill(Number.NaN);
+  let row = 0;
+  for (const values of parts) {
+    for (let at = 0; at < values.length; at++, row++) {
+      const time = values[at];
+      if (Number.isNaN(time)) continue;
+      const slot = (time / DAY_MS) & 0x3fff;
+      if (times[slot] !== time) made[slot] = new Date(time);
+      times[slot] = time;
+      column[row] = made[slot];
+    }
+  }
+  return column;
+}

@@ -1,0 +1,38 @@
+import { quoted } from '../../text.js';
+import { isMissingText } from './candidates.js';
+import type { ColumnContext } from './column-type.js';
+import type { CodedTexts } from './text-runs.js';
+
+/**
+ * Turns the texts of a column that has no other type into its values, in place. `NA` may be Namibia, so such a
+ * word is missing here only if it is among `missingWords`, which the typed columns have.
+ */
+export function textValues(
+  column: CodedTexts,
+  missingWords: Set<string>,
+  unguard: (text: string) => string,
+  context: ColumnContext,
+): unknown[] {
+  const values: unknown[] = column.texts;
+  const remarks = new Map<string, number>();
+  const remark = (what: string, code: number) => remarks.has(what) || remarks.set(what, code);
+  for (const code of column.doubtful) {
+    const text = column.quoted[code] ? column.texts[code] : column.texts[code].trim();
+    if (!column.quoted[code] && isMissingText(text)) {
+      const isMissing = text === '' || missingWords.has(text);
+      if (text)
+        remark(
+          `has ${quoted(text)}, which is ${isMissing ? 'read as missing, as in other columns' : 'kept as text'}`,
+          code,
+        );
+      values[code] = isMissing ? null : text;
+    } else {
+      values[code] = unguard(text);
+      if (values[code] !== text)
+        remark('has an apostrophe that kept a spreadsheet from computing it, which is taken off', code);
+    }
+  }
+  for (const [what, code] of remarks)
+    context.assume(`${what} (first on ${context.place(column.codes.indexOf(code))})`);
+  return values;
+}
