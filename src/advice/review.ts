@@ -2,12 +2,14 @@ import * as arquero from 'arquero';
 import { Code, type Parse, type Surroundings } from './code.js';
 import { Expression } from './expression.js';
 import { Refusal } from './refusal.js';
-import { ARGUMENT_RULES } from './rules/arguments.js';
+import { misspeltName, renameOptions, unnamedExpression } from './rules/arguments.js';
 import { foreignCall, nameAsValue, nativeCall, wrongArguments } from './rules/calls.js';
 import { needsEscape, nestedAggregate } from './rules/escape.js';
+import { joinOptions } from './rules/join-options.js';
 import { notAFunction } from './rules/not-functions.js';
 import { assignment, borrowedOperator, missingReturn, negativeIndex, rowIndex } from './rules/operators.js';
 import { otherName } from './rules/other-names.js';
+import { sortOrder } from './rules/sort-order.js';
 import {
   dateAsText,
   mismatchedComparison,
@@ -20,6 +22,7 @@ import { type Slot, slotsOf } from './slots.js';
 import { edited, type Fix, firstOf, isFunction, type Node } from './syntax.js';
 import { type TableUse, tableUses } from './table-uses.js';
 
+const VERB_RULES = [otherName, sortOrder, joinOptions, unnamedExpression, renameOptions, misspeltName];
 // What is wrong in plain JavaScript too comes before `needsEscape`, since nothing inside `escape` is read.
 const EXPRESSION_RULES = [
   missingReturn,
@@ -52,7 +55,7 @@ function faultInSlot(slot: Slot): Fix | undefined {
 }
 
 function faultIn(use: TableUse): Fix | undefined {
-  return otherName(use) ?? firstOf(ARGUMENT_RULES, (rule) => rule(use)) ?? firstOf(slotsOf(use), faultInSlot);
+  return firstOf(VERB_RULES, (rule) => rule(use)) ?? firstOf(slotsOf(use), faultInSlot);
 }
 
 function parsed(source: string, parse: Parse, around: Surroundings): Code | undefined {

@@ -3,7 +3,7 @@ import type { ColumnTable } from 'arquero';
 import { VERBS, type Verb } from '../table/intercept-verbs.js';
 import { isTable } from '../table/values.js';
 import type { Code } from './code.js';
-import { type Edit, entriesOf, inserting, keyOf, type Node } from './syntax.js';
+import { type Edit, entriesOf, type Fix, inserting, keyOf, type Node } from './syntax.js';
 
 /** What is known of a table before the code runs. */
 export interface KnownTable {
@@ -103,3 +103,11 @@ export const linkInstead = (use: TableUse, link: string): Edit => ({
   end: (use.call ?? use.member).end,
   text: `.${link}`,
 });
+
+/** Finds one kind of fault in a call of a verb. */
+export type VerbRule = (use: TableUse) => Fix | undefined;
+
+/** A fix that replaces one link of a chain. */
+export function instead(use: TableUse, problem: string, link: string): Fix {
+  return { at: use.member.property, problem, edits: [linkInstead(use, link)] };
+}
