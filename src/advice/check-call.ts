@@ -10,9 +10,8 @@ export type Lookup = Surroundings['lookup'];
 
 /** The table that a verb is called on has no name there, so its rewrite starts at the dot. */
 const RECEIVER = '__table';
-/** These take data, or only tables and numbers. */
-const UNCHECKED =
-  /^(assign|params|reify|slice|reduce|sample|ungroup|unorder|cross|concat|union|intersect|except)$/;
+/** These take only params, tables and numbers. */
+const UNCHECKED = /^(params|reify|slice|sample|ungroup|unorder|cross|concat|union|intersect|except)$/;
 
 let variables: Lookup = () => undefined;
 
@@ -27,8 +26,8 @@ const parseJavaScript = (source: string) => parse(source, { ecmaVersion: 'latest
 export function checkCall({ table, verb, args }: PendingCall): void {
   if (UNCHECKED.test(verb)) return;
   const other = args.find(isTable);
-  const lookup: Lookup = (name) =>
-    name === RECEIVER ? table : name === 'other' && other ? other : variables(name);
+  const known: Record<string, unknown> = { ...table.params(), ...(other && { other }), [RECEIVER]: table };
+  const lookup: Lookup = (name) => (Object.hasOwn(known, name) ? known[name] : variables(name));
   const refusal = review(`${RECEIVER}.${verb}(${argumentsSource(args)})`, parseJavaScript, { lookup });
   if (refusal) throw new Refusal(refusal.problem, refusal.fix?.replace(RECEIVER, ''));
 }

@@ -2,7 +2,8 @@ import type { ColumnTable } from 'arquero';
 import { nearestName } from '../table/nearest-name.js';
 import { type Fix, fix, type Node } from './syntax.js';
 
-export type Kind = 'string' | 'number' | 'boolean' | 'date' | 'list';
+export const KINDS = ['string', 'number', 'boolean', 'date', 'list'] as const;
+export type Kind = (typeof KINDS)[number];
 
 const MAX_NAMES = 12;
 

@@ -55,7 +55,7 @@ const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string | u
   [
     /Cannot find name '(\w+)'/,
     ([, name]) =>
-      `If an earlier cell defines it, run that cell first: Run > Run All Above Selected Cell.${opLike(name) ? ` Arquero's function is op.${opLike(name)}.` : ''}`,
+      `${opLike(name) ? `Arquero's function is op.${opLike(name)}. ` : ''}If an earlier cell defines it, run that cell first: Run > Run All Above Selected Cell.`,
   ],
   [/does not exist on type 'Promise</, () => 'This is a promise. Put await before the call that made it.'],
   [
@@ -76,6 +76,27 @@ const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string | u
       "If this is escape, import Arquero's, since JavaScript has one of its own: import { escape } from 'arquero';",
   ],
 ];
+
+/** Python's and SQL's words, which the parser only stumbles over. */
+const FOREIGN_SYNTAX: [line: RegExp, advice: string][] = [
+  [/\slambda\b|\(lambda\b/, 'In JavaScript a function is written d => d.name.'],
+  [/\sis (not )?(null|none)\b/i, 'Test for a missing value with == null or != null.'],
+  [/[\w)\]'"] (and|or) |[(>] ?not \w/i, 'In JavaScript "and" is &&, "or" is ||, and "not" is !.'],
+  [/ if .* else /, 'In JavaScript that is condition ? one : other.'],
+  [/\[-?\d*:-?\d*\]/, 'A range of rows is slice(start, end).'],
+  [/ <> /, 'In JavaScript that is !==.'],
+  [/^\s*#/, 'A comment starts with //.'],
+  [
+    /^\s*select\s.*\sfrom\s/i,
+    "A cell holds TypeScript. A query is a chain of verbs: table.filter(d => …).select('a', 'b').",
+  ],
+];
+
+/** What to do about a line that does not parse. */
+export function adviceForSyntax(line: string): string | undefined {
+  const code = line.replace(/(['"`]).*?\1/g, "''");
+  return FOREIGN_SYNTAX.find(([pattern]) => pattern.test(code))?.[1];
+}
 
 /** What to do about an error that learners often meet. */
 export function adviceFor(message: string): string | undefined {

@@ -5,6 +5,7 @@ import type { Code } from './code.js';
 import { holdsOnly, type Kind, kindOf } from './columns.js';
 import type { Slot } from './slots.js';
 import { calledName, contains, type Fix, type FunctionNode, keyOf, literalOf, type Node } from './syntax.js';
+import { tableAt } from './table-uses.js';
 
 /** Finds one kind of fault at one node of an expression. */
 export type Rule = (node: Node, expression: Expression) => Fix | undefined;
@@ -93,6 +94,26 @@ export class Expression {
     if (node.type === 'MemberExpression') return this.isRow(node.object) ? keyOf(node) : undefined;
     if (node.type !== 'Identifier' || this.parameterOf(node) !== 0) return undefined;
     return keyOf(this.code.parentOf(this.code.declarationOf(node) as Node));
+  }
+
+  /** The live table whose column a node reads. In a join, that depends on the row. */
+  tableReadBy(node: Node): ColumnTable | undefined {
+    const { use, rows } = this.slot;
+    if (rows === 1 || node.type !== 'MemberExpression' || !use.columns) return this.table;
+    return this.parameterOf(node.object) === 0 ? use.columns : tableAt(this.code, use.args[0])?.columns;
+  }
+
+  /** Whether a variable has moved on since `params`, which a table remembers, took its value. */
+  isStale(variable: Identifier): boolean {
+    const held = this.slot.use.origin?.params() as Record<string, unknown> | undefined;
+    const isGivenHere = this.code.nodes.some(
+      (node) => keyOf(node) === variable.name && node.type === 'Property' && this.isInParams(node),
+    );
+    if (!held || !Object.hasOwn(held, variable.name) || isGivenHere) return false;
+    const now = this.outerValue(variable);
+    return now === undefined
+      ? Boolean(this.code.declarationOf(variable)) || this.code.assigned.has(variable.name)
+      : !Object.is(now, held[variable.name]);
   }
 
   columnCode(name: string): string {

@@ -5,6 +5,7 @@ import { Refusal } from './refusal.js';
 import { misspeltName, renameOptions, unnamedExpression } from './rules/arguments.js';
 import { foreignCall, nameAsValue, nativeCall, wrongArguments } from './rules/calls.js';
 import { needsEscape, nestedAggregate } from './rules/escape.js';
+import { keywordArguments, notANumber, otherMeaning, sqlColumns } from './rules/habits.js';
 import { joinOptions } from './rules/join-options.js';
 import { notAFunction } from './rules/not-functions.js';
 import { assignment, borrowedOperator, missingReturn, negativeIndex, rowIndex } from './rules/operators.js';
@@ -17,12 +18,23 @@ import {
   misspeltColumn,
   strictNull,
 } from './rules/values.js';
-import { bareColumn, capturedVariable } from './rules/variables.js';
+import { bareColumn, capturedVariable, missingParam } from './rules/variables.js';
 import { type Slot, slotsOf } from './slots.js';
 import { edited, type Fix, firstOf, isFunction, type Node } from './syntax.js';
 import { type TableUse, tableUses } from './table-uses.js';
 
-const VERB_RULES = [otherName, sortOrder, joinOptions, unnamedExpression, renameOptions, misspeltName];
+const VERB_RULES = [
+  keywordArguments,
+  otherName,
+  otherMeaning,
+  notANumber,
+  sqlColumns,
+  sortOrder,
+  joinOptions,
+  unnamedExpression,
+  renameOptions,
+  misspeltName,
+];
 // What is wrong in plain JavaScript too comes before `needsEscape`, since nothing inside `escape` is read.
 const EXPRESSION_RULES = [
   missingReturn,
@@ -43,10 +55,11 @@ const EXPRESSION_RULES = [
   nativeCall,
   dateAsText,
   capturedVariable,
+  missingParam,
 ];
 const MAX_FIXES = 40;
 const MAX_PROBLEMS = 3;
-const IMPORTS = /(?<![\w$.])(op(?=\.)|(?:agg|all|desc|escape|not)(?=\())/g;
+const IMPORTS = /(?<![\w$.])(op(?=\.)|(?:agg|all|desc|escape|not|rolling)(?=\())/g;
 
 function faultInSlot(slot: Slot): Fix | undefined {
   if (!isFunction(slot.node)) return notAFunction(slot);

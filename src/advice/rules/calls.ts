@@ -1,6 +1,7 @@
 import type { CallExpression } from 'acorn';
 import { stringCode } from '../../table/as-code.js';
 import { nearestName } from '../../table/nearest-name.js';
+import { KINDS } from '../columns.js';
 import { type Expression, fieldCountOf, isMethod, isOp, OPS, opNameOf, type Rule } from '../expression.js';
 import { calledName, fix, keyOf, literalOf, type Node, replacing, textOf } from '../syntax.js';
 
@@ -42,6 +43,9 @@ const OPERATORS: [name: RegExp, write: (...operands: string[]) => string][] = [
   [/^like$/, (value, pattern) => `op.match(${value}, ${likePattern(pattern.slice(1, -1))}) != null`],
 ];
 
+const LOOK_FURTHER =
+  'Type `op.` and press Tab for its functions, or use plain JavaScript inside `escape(d => …)`.';
+
 /** SQL's `LIKE 'a%'` as a regular expression. */
 export function likePattern(like: string): string {
   const pattern = like
@@ -63,9 +67,9 @@ export function opForMethod(call: CallExpression): string | undefined {
   const name = calledName(call);
   const isOfList = call.callee.type === 'MemberExpression' && call.callee.object.type === 'ArrayExpression';
   const differs =
-    name === 'shift' ||
+    /^(shift|getYear)$/.test(name ?? '') ||
     (name === 'concat' && !isOfList) ||
-    (/ndexOf$/.test(name ?? '') && call.arguments.length > 1);
+    (/ndexOf$|^match$/.test(name ?? '') && call.arguments.length > 1);
   return differs ? undefined : opLike(name);
 }
 
@@ -114,14 +118,24 @@ export const foreignCall: Rule = (call, expression) => {
   const nearest = isOnOp ? nearestName(name, Object.keys(OPS)) : undefined;
   const meant = opLike(name) ?? (nearest?.isNear ? nearest.name : undefined);
   if (meant) return fix(call, problem, asOp(meant, call, expression));
-  if (!isOnOp) return undefined;
+  const running = /^cum(sum|max|min)$/.exec(name)?.[1];
+  if (running && call === expression.fn.body)
+    return fix(
+      expression.fn,
+      problem,
+      `rolling(${expression.rowName} => ${asOp(running, call, expression)})`,
+    );
+  if (!isOnOp) {
+    const value = operandsOf(call, expression)[0];
+    const isBuiltIn = isPandas || KINDS.some((kind) => expression.is(value, kind));
+    return isBuiltIn
+      ? fix(call, `Neither \`op\` nor JavaScript has \`${name}\`. ${LOOK_FURTHER}`)
+      : undefined;
+  }
   const [value, ...rest] = operands;
   return isMethod(name) && value
     ? fix(call, problem, `${value}.${name}(${rest.join(', ')})`)
-    : fix(
-        call,
-        `${problem} Type \`op.\` and press Tab for its functions, or use plain JavaScript inside \`escape(d => …)\`.`,
-      );
+    : fix(call, `${problem} ${LOOK_FURTHER}`);
 };
 
 /** A method or a global function of JavaScript that `op` has too. */
@@ -190,6 +204,9 @@ export const wrongArguments: Rule = (call, expression) => {
       isOperand ? `(${rounded})` : rounded,
     );
   }
+  const isJoiningText = call.arguments.slice(1, -1).some((each) => /^\W+$/.test(textOf(each) ?? ''));
+  if (name === 'concat' && isJoiningText && !call.arguments.some((each) => expression.is(each, 'list')))
+    return fix(call, '`op.concat` makes a list, not a text.', `op.join([${args}], '')`);
   if (name === 'count' && first) return countOfColumn(call, args);
   if ((name === 'max' || name === 'min') && second) {
     const problem = `\`op.${name}\` goes down one column. Values of one row are compared by \`Math.${name}\`.`;

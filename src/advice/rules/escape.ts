@@ -44,6 +44,10 @@ function beyondArquero(node: Node, expression: Expression): string | undefined {
   const text = `\`${shortened(code.text(node).split('\n')[0], 50)}\``;
   if (node.type === 'ChainExpression') return 'use `?.`';
   if (node.type === 'NewExpression') return code.text(node.callee) === 'Date' ? undefined : 'use `new`';
+  // Arquero 8.0.3 accepts these two, and then compiles them to code that is not JavaScript.
+  if (node.type === 'UnaryExpression' && node.operator === 'typeof') return 'use `typeof`';
+  if (node.type === 'IfStatement' && node.alternate && node.consequent.type !== 'BlockStatement')
+    return 'use `else` after an `if` without braces';
   if (isFunction(node)) return 'hold another function';
   if (!SUPPORTED.test(node.type) || (node.type === 'VariableDeclarator' && !node.init)) return `hold ${text}`;
   if (node.type === 'CallExpression' && !expression.opOf(node)) {

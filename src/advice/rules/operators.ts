@@ -60,6 +60,16 @@ export const borrowedOperator: Rule = (node, expression) => {
   }
   if (node.type !== 'BinaryExpression') return undefined;
   const { left, operator, right } = node;
+  const isPower = operator === '^' && /^(2|3|0?\.5)(?![\w.])/.test(text(right));
+  if (isPower && !/[^&]&[^&]|[^|]\|[^|]|<<|>>/.test(text(expression.fn.body))) {
+    // `^` binds more loosely than any arithmetic, so only its sign is changed.
+    const at = code.source.indexOf('^', left.end);
+    return {
+      at: node,
+      problem: '`^` flips bits. A power is `**`.',
+      edits: [{ start: at, end: at + 1, text: '**' }],
+    };
+  }
   const isTuple = right.type === 'SequenceExpression';
   const isList = isTuple || expression.is(right, 'list') || expression.is(right, 'string');
   if (operator === 'in' && isList && typeof literalOf(left) !== 'number') {

@@ -3,7 +3,7 @@ import { keyCode, memberCode, stringCode } from '../../table/as-code.js';
 import { nearestName } from '../../table/nearest-name.js';
 import { squeezed } from '../../text.js';
 import { fieldCountOf } from '../expression.js';
-import { type Fix, fix, itemsOf, type Node, textOf } from '../syntax.js';
+import { entriesOf, type Fix, fix, isFunction, itemsOf, type Node, textOf } from '../syntax.js';
 import { linkInstead, type TableUse } from '../table-uses.js';
 import { opLike } from './calls.js';
 
@@ -96,6 +96,20 @@ export function equivalentOf(
   return nearest.isNear ? { link: `${nearest.name}(${args.join(', ')})` } : undefined;
 }
 
+/** The code of a call's arguments, with the columns that pandas names in options put first. */
+function argumentsOf({ code, args }: TableUse): string[] {
+  return args.flatMap((arg) => {
+    const options = entriesOf(arg).filter(([, value]) => !isFunction(value));
+    const main = options.find(([key]) => /^(by|columns|subset|labels|n)$/.test(key));
+    const others = options.filter((option) => option !== main && !/^(axis|inplace)$/.test(option[0]));
+    if (!main && others.length === options.length) return [code.text(arg)];
+    const rest = others.map(([key, value]) => `${keyCode(key)}: ${code.text(value)}`).join(', ');
+    return [main && code.text(main[1]), rest && `{ ${rest} }`].filter((each): each is string =>
+      Boolean(each),
+    );
+  });
+}
+
 /** pandas' `table[…]`. */
 function indexing(use: TableUse, index: Node): Fix | undefined {
   const { code, member } = use;
@@ -128,7 +142,13 @@ function columnAsProperty(use: TableUse, name: string): Fix {
   const aggregate =
     method === 'unique' ? 'array_agg_distinct' : method === 'count' ? 'valid' : opLike(method);
   if (call && fieldCountOf(aggregate) === 1 && !(method in Array.prototype)) {
-    return fix(call, problem, `agg(${code.text(member.object)}, op.${aggregate}(${stringCode(name)}))`);
+    const [table, value] = [code.text(member.object), `op.${aggregate}(${stringCode(name)})`];
+    const isGrouped = use.origin?.isGrouped() || /\.groupby\(/.test(table);
+    return fix(
+      call,
+      problem,
+      isGrouped ? `${table}.rollup({ ${keyCode(name)}: ${value} })` : `agg(${table}, ${value})`,
+    );
   }
   if (call && method === 'value_counts')
     return fix(call, problem, `${code.text(member.object)}.value_counts(${stringCode(name)})`);
@@ -159,11 +179,7 @@ export function otherName(use: TableUse): Fix | undefined {
     return undefined;
   if (!call && ((columns ?? origin)?.column(name) || member.computed)) return columnAsProperty(use, name);
 
-  const { link, note } =
-    equivalentOf(
-      name,
-      args.map((arg) => code.text(arg)),
-    ) ?? {};
+  const { link, note } = equivalentOf(name, argumentsOf(use)) ?? {};
   if (!link && !note) return undefined;
   const problem = `An Arquero table has no \`${name}\`.`;
   const isExample =

@@ -15,10 +15,13 @@ const DATE_PARTS: Record<string, string> = {
 };
 
 export const misspeltColumn: Rule = (node, expression) => {
-  const { table, code } = expression;
+  const { code } = expression;
+  const table = expression.tableReadBy(node);
   const name = expression.columnOf(node);
   if (!table || name === undefined || table.column(name) || code.callOf(node)) return undefined;
-  const found = noSuchColumn(table, name, node, (meant) => memberCode(expression.rowName ?? '', meant));
+  const found = noSuchColumn(table, name, node, (meant) =>
+    memberCode(node.type === 'MemberExpression' ? code.text(node.object) : '', meant),
+  );
   if (
     expression.slot.use.args.some(
       (values) =>

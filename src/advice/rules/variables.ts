@@ -1,6 +1,7 @@
 import type { Identifier } from 'acorn';
+import { keyCode } from '../../table/as-code.js';
 import type { Expression, Rule } from '../expression.js';
-import { type Edit, fix, type Node, replacing } from '../syntax.js';
+import { type Edit, fix, keyOf, type Node, replacing } from '../syntax.js';
 import { linkBefore } from '../table-uses.js';
 
 const CONSTANTS = /^(undefined|Infinity|NaN|E|LN2|LN10|LOG2E|LOG10E|PI|SQRT1_2|SQRT2)$/;
@@ -61,11 +62,15 @@ export const capturedVariable: Rule = (body, expression) => {
   if (body !== fn.body || !params) return undefined;
   const uses = nodes
     .filter((node) => isCaptured(node, expression))
-    .filter((node) => !params.includes(node.name) || isComputedKey(node, expression));
+    .filter(
+      (node) => !params.includes(node.name) || isComputedKey(node, expression) || expression.isStale(node),
+    );
   if (uses.length === 0) return undefined;
 
   const names = [...new Set(uses.map(({ name }) => name))];
-  const missing = names.filter((name) => !params.includes(name));
+  const missing = names.filter(
+    (name) => !params.includes(name) || uses.some((use) => use.name === name && expression.isStale(use)),
+  );
   const parameter = fn.params[slot.rows];
   const holder = parameter?.type === 'Identifier' ? parameter.name : '$';
   const edits = uses.map((node) => {
@@ -78,4 +83,18 @@ export const capturedVariable: Rule = (body, expression) => {
   if (missing.length > 0) edits.push(linkBefore(slot.use, `params({ ${missing.join(', ')} })`));
   const problem = `Arquero reads the text of an expression, so it can't see the variable \`${names[0]}\`. \`params\` hands it over.`;
   return { at: uses[0], problem, edits };
+};
+
+/** `$.limit`, where the table was given no such param. */
+export const missingParam: Rule = (node, expression) => {
+  const { code, slot } = expression;
+  const name = keyOf(node);
+  if (node.type !== 'MemberExpression' || !expression.isParams(node.object) || name === undefined)
+    return undefined;
+  if (!slot.use.params || slot.use.params.includes(name)) return undefined;
+  const problem = `\`${code.text(node)}\` is there only after \`params({ ${keyCode(name)}: … })\`.`;
+  const isVariable =
+    code.around.lookup(name) !== undefined ||
+    code.nodes.some((each) => each.type === 'VariableDeclarator' && code.text(each.id) === name);
+  return { at: node, problem, edits: isVariable ? [linkBefore(slot.use, `params({ ${name} })`)] : [] };
 };
