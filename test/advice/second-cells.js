@@ -43,6 +43,7 @@ export const SECOND_CELLS = {
       '$.settings.least',
     ],
     [
+      // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the source of a cell.
       'orders.derive({ x: d => `${d.region.toLowerCase()}${limit}` })',
       ['n2', 's2', 'e2', 'n2', 'w2'],
       '$.limit',
