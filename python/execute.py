@@ -53,6 +53,9 @@ def main(path: str) -> None:
         timeout=None,
         startup_timeout=120,
         record_timing=False,
+        # After a cell's reply, nbclient would drop the outputs that it has not read within four seconds.
+        iopub_timeout=600,
+        raise_on_iopub_timeout=True,
         on_cell_start=on_cell_start,
     )
     try:

@@ -20,6 +20,8 @@ export async function runLab(
     '--ServerApp.ip=127.0.0.1',
     '--MappingKernelManager.default_kernel_name=tslab',
     '--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate',
+    // Or the server would drop what a cell prints past a certain rate.
+    '--ZMQChannelsWebsocketConnection.limit_rate=False',
     '--LabApp.news_url=None',
     '--LabApp.extension_manager=readonly',
     first && `--LabApp.default_url=/lab/tree/notebooks/${first}.ipynb`,

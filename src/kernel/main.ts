@@ -1,20 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../text.js';
-import { Cells } from './cells.js';
+import { Session } from './core/session.js';
+import { nodePlatform } from './node-platform.js';
 import { KernelServer } from './server.js';
 
 // Jupyter starts this with the path of a connection file.
 
-// Arquero's own frames would use up the default of 10 before the cell's is reached.
-Error.stackTraceLimit = 100;
+const session = new Session(nodePlatform());
 
 const watchdog = new Worker(new URL('./watchdog.js', import.meta.url));
-const cells = new Cells();
-watchdog.on('message', () => cells.interrupt()).unref();
+watchdog.on('message', () => session.interrupt()).unref();
 
-process.on('uncaughtException', (error) =>
-  console.error(`Error after the cell had ended: ${messageOf(error)}`),
-);
-process.on('unhandledRejection', (error) => console.error(`${messageOf(error)}\nIs an "await" missing?`));
+for (const name of ['stdout', 'stderr'] as const) {
+  // A character's bytes may come in two writes.
+  const decoder = new StringDecoder();
+  process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+    session.print(name, typeof chunk === 'string' ? chunk : decoder.write(Buffer.from(chunk)));
+    const done = rest.at(-1);
+    if (typeof done === 'function') process.nextTick(done);
+    return true;
+  };
+}
+for (const method of ['log', 'info', 'debug', 'warn', 'error', 'dir', 'table'] as const)
+  console[method] = session.showingViews(console[method] as typeof console.log);
 
-await new KernelServer(cells, process.argv[2]).init();
+process.on('uncaughtException', (error) => session.reportUncaught(error));
+process.on('unhandledRejection', (error) => session.reportUncaught(error, true));
+
+new KernelServer(session, process.argv[2], JSON.parse(readFileSync(process.argv[2], 'utf8')));

@@ -1,0 +1,93 @@
+/** A compiled cell, which yields each value that it awaits, with the offset of that `await`. */
+export type Steps = Generator<[offset: number, awaited: unknown], unknown>;
+
+const LONGEST_TURN_MS = 50;
+
+export class Interrupted extends Error {}
+
+/** The state of one `for await`. */
+export class AwaitingLoop {
+  value: unknown;
+  isOpen = false;
+  private values?: AsyncGenerator<unknown>;
+
+  start(source: AsyncIterable<unknown>): void {
+    this.values = (async function* () {
+      for await (const value of source) yield value;
+    })();
+  }
+
+  async next(): Promise<boolean> {
+    this.isOpen = false;
+    const { done, value } = await (this.values as AsyncGenerator<unknown>).next();
+    this.value = value;
+    this.isOpen = !done;
+    return this.isOpen;
+  }
+
+  close(): unknown {
+    return this.values?.return(undefined);
+  }
+}
+
+/**
+ * Runs one cell from `await` to `await`. Node can interrupt code only inside a script, and what follows a
+ * real `await` no longer is in one, so an endless loop there would need a restart.
+ */
+export class Run {
+  /** The offset of the `await` that the cell is at. A rejected promise's stack does not lead back to it. */
+  lastAwait?: number;
+  private isInterrupted = false;
+  private stopWaiting?: (error: Error) => void;
+
+  constructor(private readonly interruptibly: <T>(compute: () => T) => T = (compute) => compute()) {}
+
+  interrupt(): void {
+    this.isInterrupted = true;
+    this.stopWaiting?.(new Interrupted());
+  }
+
+  /** Waits for a value, unless an interrupt comes first. */
+  wait<T>(awaited: T | Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.stopWaiting = reject;
+      if (this.isInterrupted) reject(new Interrupted());
+      Promise.resolve(awaited).then(resolve, reject);
+    });
+  }
+
+  /** The last value comes in an object, since it may be a promise. */
+  async toEnd(steps: Steps): Promise<{ value: unknown }> {
+    // An interrupt is a message, which is only read between turns.
+    await this.wait(new Promise((resume) => setTimeout(resume)));
+    let turn = Date.now();
+    return new Promise((resolve, reject) => {
+      this.stopWaiting = reject;
+      const advance = (step: () => ReturnType<Steps['next']>): void => {
+        if (this.isInterrupted) return;
+        if (Date.now() - turn > LONGEST_TURN_MS) {
+          setTimeout(() => {
+            turn = Date.now();
+            advance(step);
+          });
+          return;
+        }
+        try {
+          const next = this.interruptibly(step);
+          if (next.done) {
+            resolve({ value: next.value });
+            return;
+          }
+          this.lastAwait = next.value[0];
+          Promise.resolve(next.value[1]).then(
+            (value) => advance(() => steps.next(value)),
+            (error) => advance(() => steps.throw(error)),
+          );
+        } catch (error) {
+          reject(error);
+        }
+      };
+      advance(() => steps.next());
+    });
+  }
+}

@@ -1,0 +1,150 @@
+import { checkCell } from '../../advice/check-cell.js';
+import { Refusal } from '../../advice/refusal.js';
+import { joinPath } from '../../paths.js';
+import { ts } from '../compiler.js';
+import { AwaitingLoop, Run, type Steps } from './awaiting.js';
+import { Checker, type OpenCell } from './checker.js';
+import { compileCell } from './compile-cell.js';
+import { type CellError, compileError, problemLines, thrownError } from './errors.js';
+import { exportOf, Modules } from './modules.js';
+import type { Platform } from './platform.js';
+import { Project } from './project.js';
+import { type Place, type Script, Scripts } from './scripts.js';
+import { nodeAt, syntaxErrors, tagsOf, withObjectInBrackets, wordsOf } from './syntax.js';
+import { KERNEL } from './transpile.js';
+import { Variables } from './variables.js';
+
+export interface Outcome {
+  /** The cell's last value. */
+  value?: unknown;
+  error?: CellError;
+  /** What is wrong with a `@module` cell, which is kept all the same. */
+  warning?: string;
+}
+
+/** Whether the compiler takes this part of a cell for a table. */
+function isTableAt({ file, program, shift }: OpenCell, start: number, end: number): boolean {
+  const node = ts.findAncestor(nodeAt(file, shift + start + 1), (each) => each.end >= shift + end);
+  return Boolean(node && program.getTypeChecker().getTypeAtLocation(node).getProperty('rollup'));
+}
+
+/** Checks and runs cells, one after another. */
+export class Cells {
+  readonly variables = new Variables();
+  readonly checker: Checker;
+  /** The cells that compiled, oldest first. */
+  readonly sources: string[] = [];
+  private readonly scripts = new Scripts();
+  private readonly modules: Modules;
+  private running?: Run;
+
+  constructor(
+    private readonly platform: Platform,
+    builtIn: Record<string, object>,
+  ) {
+    const project = new Project(platform);
+    this.checker = new Checker(project, platform.folder, () => this.sources);
+    this.modules = new Modules(platform, this.scripts, (path) => project.read(path), builtIn);
+  }
+
+  async run(script: Script): Promise<Outcome> {
+    const { module, jsx, browser } = tagsOf(script.source);
+    if (module)
+      return this.addModule(joinPath(this.platform.folder, `${module}.ts${jsx ? 'x' : ''}`), script);
+    // tslab, too, passes over a cell that is meant for the page.
+    if (browser) return {};
+    this.running = new Run(this.platform.interruptibly);
+    try {
+      const source = withObjectInBrackets(script.source);
+      const checked = this.check(source, script);
+      return 'ename' in checked
+        ? { error: checked }
+        : await this.execute(source, script, checked, this.running);
+    } catch (error) {
+      const line = error instanceof Refusal ? error.line : undefined;
+      return { error: this.describe(error, line ? { script, line: line - 1 } : undefined) };
+    }
+  }
+
+  /** `reached` is the line to name if the stack has none of its cell. */
+  describe(error: unknown, reached?: Place): CellError {
+    const places = this.scripts.placesIn(String((error as Error | undefined)?.stack ?? ''));
+    if (reached && !places.some(({ script }) => script === reached.script)) places.push(reached);
+    return thrownError(error, places, this.platform.inspect);
+  }
+
+  /** Stops a cell that is waiting. One that is computing is for the platform to stop. */
+  interrupt(): void {
+    this.running?.interrupt();
+  }
+
+  private check(source: string, script: Script): OpenCell | CellError {
+    const lineAt = (offset = 0) => source.slice(0, offset).split('\n').length - 1;
+    // Parsed alone, since an open bracket would swallow what the checker puts after the cell.
+    const unparsed = syntaxErrors(source).map(({ messageText, code, start }) => ({
+      message: ts.flattenDiagnosticMessageText(messageText, '\n'),
+      code: Math.min(code, 1999),
+      line: lineAt(Math.min(start ?? 0, source.trimEnd().length)),
+    }));
+    if (unparsed.length > 0) return compileError(script, unparsed);
+    for (const { fileName, pos } of ts.preProcessFile(source).importedFiles) {
+      const refusal = this.platform.refusal?.(fileName);
+      if (refusal) return this.describe(new Error(refusal), { script, line: lineAt(pos) });
+    }
+    const cell = this.checker.check(source);
+    checkCell(source, {
+      lookup: this.variables.lookup,
+      isTable: (start, end) => isTableAt(cell, start, end),
+    });
+    return cell.problems.length > 0 ? compileError(script, cell.problems) : cell;
+  }
+
+  private async execute(source: string, script: Script, cell: OpenCell, run: Run): Promise<Outcome> {
+    const { variables, modules } = this;
+    const { folder } = this.platform;
+    const compiled = compileCell(source);
+    this.sources.push(script.source);
+    const namesSet = variables.declare(cell.declared);
+    // Its file is claimed at once, since Tab may be pressed while the cell waits.
+    const keep = this.checker.claim(cell);
+    let line: number | undefined;
+    try {
+      for (const each of compiled.imports) {
+        line = each.line;
+        const values = each.names.filter(([local]) => cell.declared.get(local)?.isValue);
+        if (each.names.length > 0 && values.length === 0) continue;
+        const module = await run.wait(modules.import(each.specifier, folder));
+        for (const [local, name] of values) variables.bind(local, () => exportOf(module, name));
+      }
+      line = undefined;
+      const isShadowed = [...wordsOf(source)].some((word) => word in variables.shadows);
+      const scope = isShadowed ? `with (${KERNEL}.shadows) ` : '';
+      const start = this.scripts.evaluate<(kernel: object, require: unknown) => () => Steps>(
+        'cell',
+        script,
+        compiled,
+        (code) => `(function (${KERNEL}, require) { ${scope}return function* () {${code}}; })`,
+      );
+      const kernel = {
+        shadows: variables.shadows,
+        import: (specifier: string) => modules.importNamespace(String(specifier), folder),
+        meta: { dirname: folder },
+        loop: () => new AwaitingLoop(),
+      };
+      const outcome = await run.toEnd(start(kernel, modules.requireFrom(folder))());
+      keep(cell.declared.keys());
+      return outcome;
+    } catch (error) {
+      // What it set before it failed has that value, so it has that type too.
+      keep(namesSet());
+      line ??= run.lastAwait === undefined ? undefined : compiled.lineAt(run.lastAwait);
+      return { error: this.describe(error, line === undefined ? undefined : { script, line }) };
+    }
+  }
+
+  private addModule(path: string, script: Script): Outcome {
+    this.checker.project.write(path, script.source);
+    const lines = this.checker.checkModule(path).flatMap((problem) => problemLines(script, problem));
+    return { warning: lines.map((line) => `${line}\n`).join('') };
+  }
+}

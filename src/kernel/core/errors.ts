@@ -1,0 +1,81 @@
+import { adviceFor, plainMessage, withWholeColumnName } from '../../advice/error-advice.js';
+import { Refusal } from '../../advice/refusal.js';
+import { printable } from '../../text.js';
+import { Interrupted } from './awaiting.js';
+import type { Problem } from './checker.js';
+import type { Place, Script } from './scripts.js';
+
+/** The content of Jupyter's `error` message. */
+export interface CellError {
+  ename: string;
+  evalue: string;
+  traceback: string[];
+}
+
+const MAX_PLACES = 5;
+
+function placeText({ script, line }: Place): string {
+  const lines = script.source.split(/\r\n?|[\n\u2028\u2029]/);
+  const at = Math.min(line, lines.length - 1);
+  return `${script.title}, line ${at + 1}:  ${printable(lines[at].trim())}`;
+}
+
+function cellError(
+  ename: string,
+  message: string,
+  places: string[],
+  advice?: string,
+  more: string[] = [],
+): CellError {
+  const evalue = message.split('\n').map(printable).join('\n');
+  const traceback = [
+    ...places,
+    `\x1b[1;31m${ename}\x1b[0m: ${evalue}`,
+    ...more,
+    ...(advice ? [`What to do: ${advice}`] : []),
+  ];
+  return { ename, evalue, traceback };
+}
+
+export function problemLines(script: Script, problem: Problem): [place: string, message: string] {
+  const { file, line, message } = problem;
+  const plain = plainMessage(message);
+  return [file ? `${file}, line ${line + 1}` : placeText({ script, line }), plain];
+}
+
+export function compileError(script: Script, [first, ...others]: Problem[]): CellError {
+  const [place, message] = problemLines(script, first);
+  const more = others.slice(0, MAX_PLACES).flatMap((other, at) => {
+    const [where, what] = problemLines(script, other);
+    const previous = others[at - 1] ?? first;
+    return [...(other.line === previous.line && other.file === previous.file ? [] : [where]), `  ${what}`];
+  });
+  // TypeScript numbers its syntax errors from 1000 to 1999.
+  return cellError(
+    first.code < 2000 ? 'SyntaxError' : 'TypeError',
+    message,
+    [place],
+    adviceFor(message),
+    more,
+  );
+}
+
+/** A thrown value, at the lines of the notebook's own code, the innermost first. */
+export function thrownError(
+  thrown: unknown,
+  places: Place[],
+  inspect: (value: unknown) => string,
+): CellError {
+  const error = thrown as { name?: unknown; message?: unknown; code?: unknown } | null | undefined;
+  if (thrown instanceof Interrupted || error?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED')
+    return cellError('Interrupted', 'The cell was stopped. What earlier cells defined is still there.', []);
+  const lines = [...new Set(places.map(placeText))];
+  // Arquero's own note on closures is replaced by the advice.
+  const said =
+    typeof error?.message === 'string'
+      ? error.message.replace(/\nNote: Table expressions.*/s, '')
+      : inspect(thrown);
+  const message = withWholeColumnName(said, lines.join('\n'));
+  const advice = thrown instanceof Refusal ? undefined : adviceFor(message);
+  return cellError(String(error?.name ?? 'Error'), message, lines.slice(0, MAX_PLACES).reverse(), advice);
+}

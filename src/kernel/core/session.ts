@@ -1,0 +1,209 @@
+import { guardCells } from '../../advice/guard.js';
+import { KERNEL_CELLS, NEXT_INPUT } from '../../display/next-input.js';
+import { printTablesAsText, viewOf } from '../../display/show.js';
+import { KERNEL_DISPLAY, type MimeBundle, RENDER } from '../../display/view.js';
+import { messageOf } from '../../text.js';
+import { ts } from '../compiler.js';
+import { Cells } from './cells.js';
+import { completeColumn } from './column-names.js';
+import { showingViews } from './console.js';
+import type { CellError } from './errors.js';
+import { completeName, describeName } from './help.js';
+import { type Entry, type HistoryRequest, historyOf } from './history.js';
+import { Outputs, type Publish, type Stream } from './outputs.js';
+import type { Platform } from './platform.js';
+import { CELL_SCRIPT } from './scripts.js';
+import { completeness } from './syntax.js';
+import { TSLAB_VERSION, tslabModule } from './tslab-module.js';
+
+export interface ExecuteRequest {
+  code: string;
+  silent?: boolean;
+  store_history?: boolean;
+  user_expressions?: Record<string, string>;
+}
+
+export interface CursorRequest {
+  code: string;
+  cursor_pos?: number | null;
+}
+
+export interface Reply {
+  status: string;
+  [field: string]: unknown;
+}
+
+// Jupyter counts characters, and JavaScript counts an emoji as two.
+const offsetOf = ({ code, cursor_pos }: CursorRequest): number =>
+  [...code].slice(0, cursor_pos ?? undefined).join('').length;
+const charactersTo = (code: string, offset: number): number => [...code.slice(0, offset)].length;
+
+/** One kernel's cells. It takes and gives the contents of Jupyter's messages. A realm has room for one. */
+export class Session {
+  /** For a platform whose own `console` can't write to `print`. */
+  readonly console: Record<string, (...values: unknown[]) => void>;
+  count = 0;
+  private readonly cells: Cells;
+  private readonly outputs = new Outputs();
+  private readonly entries: Entry[] = [];
+  private payload: object[] = [];
+  private failureToShow?: CellError;
+
+  constructor(private readonly platform: Platform) {
+    this.cells = new Cells(platform, {
+      tslab: tslabModule((type, content) => this.outputs.send(type, content)),
+    });
+    const [log, error] = (['stdout', 'stderr'] as const).map((stream) =>
+      this.showingViews((...values) => this.print(stream, `${platform.format(...values)}\n`)),
+    );
+    this.console = { log, info: log, debug: log, dir: log, table: log, warn: error, error };
+    Object.assign(globalThis, {
+      [KERNEL_DISPLAY]: (value: unknown) => this.display('display_data', value),
+      [KERNEL_CELLS]: () => [...this.cells.sources],
+    });
+    // Arquero's own frames would use up the default of 10 before the cell's is reached.
+    Error.stackTraceLimit = 100;
+    printTablesAsText();
+    guardCells(this.cells.variables.lookup, CELL_SCRIPT);
+  }
+
+  /** One at a time. `publish` also gets what the cell prints after it has ended, until the next one starts. */
+  async execute(request: ExecuteRequest, publish: Publish): Promise<Reply> {
+    const { code, silent = false, store_history = true, user_expressions = {} } = request;
+    const isCounted = store_history && !silent;
+    const execution_count = isCounted ? ++this.count : this.count;
+    const entry: Entry = { count: execution_count, code, result: null };
+    if (isCounted) this.entries.push(entry);
+    const earlier = this.outputs.publish;
+    this.outputs.begin((type, content) => {
+      if (type === 'execute_result') entry.result = (content as { data: MimeBundle }).data['text/plain'];
+      if (!silent) publish(type, content);
+    });
+    this.payload = [];
+    this.failureToShow = undefined;
+
+    this.outputs.send('execute_input', { code, execution_count });
+    const title = `Cell [${isCounted ? execution_count : ' '}]`;
+    const { value, error, warning = '' } = await this.cells.run({ title, source: code });
+    this.print('stderr', warning);
+    if (value !== undefined) this.display('execute_result', value, { execution_count });
+    await this.outputs.drain();
+
+    const failure = error ?? this.failureToShow;
+    if (failure) this.outputs.send('error', failure);
+    const reply = failure
+      ? { status: 'error', ...failure }
+      : { status: 'ok', payload: this.payload, user_expressions: await this.evaluate(user_expressions) };
+    if (silent) this.outputs.begin(earlier);
+    return { ...reply, execution_count };
+  }
+
+  async complete(request: CursorRequest): Promise<Reply> {
+    const [{ code }, cursor] = [request, offsetOf(request)];
+    const live = { lookup: this.cells.variables.lookup, isProxy: this.platform.isProxy };
+    const found = completeColumn(code, cursor, live) ?? completeName(this.cells.checker, code, cursor);
+    const [start, end] = [charactersTo(code, found.start), charactersTo(code, found.end)];
+    return {
+      status: 'ok',
+      matches: found.matches.map(({ text }) => text),
+      cursor_start: start,
+      cursor_end: end,
+      metadata: { _jupyter_types_experimental: found.matches.map((match) => ({ ...match, start, end })) },
+    };
+  }
+
+  async inspect(request: CursorRequest): Promise<Reply> {
+    const text = describeName(this.cells.checker, request.code, offsetOf(request));
+    return { status: 'ok', found: Boolean(text), data: text ? { 'text/plain': text } : {}, metadata: {} };
+  }
+
+  isComplete({ code }: { code: string }): Reply {
+    return completeness(code);
+  }
+
+  history(request: HistoryRequest): Reply {
+    return { status: 'ok', history: historyOf(this.entries, request) };
+  }
+
+  kernelInfo(): Reply {
+    return {
+      status: 'ok',
+      protocol_version: '5.3',
+      implementation: 'tslab',
+      implementation_version: TSLAB_VERSION,
+      language_info: {
+        name: 'typescript',
+        version: ts.version,
+        mimetype: 'text/typescript',
+        file_extension: '.ts',
+        // JupyterLab reads `mode`, and the classic notebook the other two.
+        codemirror_mode: { mode: 'typescript', name: 'javascript', typescript: true },
+      },
+      banner: 'TypeScript',
+      help_links: [],
+    };
+  }
+
+  /** Stops a cell that is waiting. One that is computing is for the platform to stop. */
+  interrupt(): void {
+    this.cells.interrupt();
+  }
+
+  /** Has the compiler read the declarations, which the first cell would have to wait for. */
+  warm(): void {
+    if (this.cells.sources.length === 0) this.cells.checker.open('').program.getTypeChecker();
+  }
+
+  print(stream: Stream, text: string): void {
+    this.outputs.print(stream, text);
+  }
+
+  /** Makes a method of `console` show tables and charts. */
+  showingViews(method: (...values: unknown[]) => void): (...values: unknown[]) => void {
+    return showingViews(method, (value) => this.display('display_data', value));
+  }
+
+  /** An error of a timer or of a promise that nothing waited for. */
+  reportUncaught(error: unknown, isRejection = false): void {
+    const hint = isRejection ? '\nIs an "await" missing?' : '';
+    this.print(
+      'stderr',
+      `${isRejection ? '' : 'Error after the cell had ended: '}${messageOf(error)}${hint}\n`,
+    );
+  }
+
+  private async bundleOf(value: unknown): Promise<MimeBundle> {
+    // Text is quoted, or '4.5' would look like 4.5. Several lines, as of `toCSV()`, read better as they are.
+    const isLines = typeof value === 'string' && /\S.*\n\s*\S/.test(value);
+    const view = viewOf(value);
+    if (!view) return { 'text/plain': isLines ? value : this.platform.inspect(value) };
+    const { [NEXT_INPUT]: text, ...bundle } = await view[RENDER]();
+    if (text) this.payload.push({ source: 'set_next_input', text, replace: false });
+    return bundle as MimeBundle;
+  }
+
+  private display(type: string, value: unknown, more = {}): void {
+    const content = this.bundleOf(value).then(
+      (data) => ({ data, metadata: {}, ...more }),
+      (error) => {
+        this.failureToShow ??= this.cells.describe(error);
+        return undefined;
+      },
+    );
+    this.outputs.send(type, content);
+  }
+
+  private async evaluate(expressions: Record<string, string>): Promise<Record<string, object>> {
+    const results: Record<string, object> = {};
+    for (const [name, expression] of Object.entries(expressions)) {
+      const { value, error } = await this.cells.run({ title: name, source: `(${expression}\n)` });
+      results[name] = error
+        ? { status: 'error', ...error }
+        : await this.bundleOf(value).then(
+            (data) => ({ status: 'ok', data, metadata: {} }),
+            (thrown) => ({ status: 'error', ...this.cells.describe(thrown) }),
+          );
+    }
+    return results;
+  }
+}

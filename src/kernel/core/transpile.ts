@@ -1,0 +1,95 @@
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { type AnyNode, getLineInfo, type Identifier, type Literal, type Program, parse } from 'acorn';
+import { simple } from 'acorn-walk';
+import MagicString from 'magic-string';
+import { ts } from '../compiler.js';
+import { OPTIONS } from './syntax.js';
+
+/** The name through which compiled code reaches the kernel. */
+export const KERNEL = '__kernel';
+
+/** As a stack trace has it, counted from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Import {
+  specifier: string;
+  /** Each name that it binds, and the export that it stands for. `*` is the whole module. */
+  names: [local: string, exported: string][];
+  /** In the source, counted from 0. */
+  line?: number;
+}
+
+export const nameOf = (node: Identifier | Literal): string =>
+  node.type === 'Identifier' ? node.name : String(node.value);
+
+/**
+ * TypeScript as JavaScript, on its way to being the body of a function. No name is changed, since Arquero
+ * reads a function's text. So imports are taken out, for the kernel to bind.
+ */
+export class Transpiled {
+  readonly tree: Program;
+  readonly text: MagicString;
+  readonly imports: Import[] = [];
+  private readonly sourceMap: string;
+  private maps?: { toSource: TraceMap; toJavaScript: TraceMap };
+
+  /** A cell keeps the imports that it does not use, as later cells may. */
+  constructor(source: string, fileName: string, keepsImports: boolean) {
+    const compilerOptions = { ...OPTIONS, sourceMap: true, verbatimModuleSyntax: keepsImports };
+    const { outputText, sourceMapText } = ts.transpileModule(source, { compilerOptions, fileName });
+    const code = outputText.replace(/\/\/# sourceMappingURL=.*$/, '').replace(/^#!.*/, '');
+    this.sourceMap = sourceMapText as string;
+    this.text = new MagicString(code);
+    this.tree = parse(code, {
+      ecmaVersion: 'latest',
+      allowImportExportEverywhere: true,
+      allowAwaitOutsideFunction: true,
+    });
+    simple(this.tree, {
+      ImportExpression: ({ start }) => this.text.update(start, start + 'import'.length, `${KERNEL}.import`),
+      MetaProperty: ({ meta, start, end }) =>
+        meta.name === 'import' && this.text.update(start, end, `${KERNEL}.meta`),
+      ImportDeclaration: (node) => {
+        const names = node.specifiers.map((each): [string, string] => [
+          each.local.name,
+          each.type === 'ImportSpecifier'
+            ? nameOf(each.imported)
+            : each.type === 'ImportDefaultSpecifier'
+              ? 'default'
+              : '*',
+        ]);
+        // What is left of `import { type A } from 'a'` loads nothing.
+        if (names.length > 0 || !code.slice(node.start, node.source.start).includes('{'))
+          this.imports.push({ specifier: nameOf(node.source), names, line: this.lineAt(node.start) });
+        this.remove(node);
+      },
+    });
+  }
+
+  remove({ start, end }: Pick<AnyNode, 'start' | 'end'>): void {
+    this.text.remove(start, end);
+  }
+
+  /** The source's line, from 0, for an offset in `tree`. */
+  lineAt(offset: number): number | undefined {
+    return this.sourceLine(getLineInfo(this.text.original, offset), new TraceMap(this.sourceMap));
+  }
+
+  /** The source's line, from 0, for a place in the finished text. */
+  lineOf({ line, column }: Position): number | undefined {
+    this.maps ??= {
+      toSource: new TraceMap(this.sourceMap),
+      toJavaScript: new TraceMap(this.text.generateMap({ hires: true }).toString()),
+    };
+    const place = originalPositionFor(this.maps.toJavaScript, { line, column: column - 1 });
+    return place.line === null ? undefined : this.sourceLine(place, this.maps.toSource);
+  }
+
+  private sourceLine({ line, column }: Position, map: TraceMap): number | undefined {
+    const found = originalPositionFor(map, { line, column }).line;
+    return found === null ? undefined : found - 1;
+  }
+}

@@ -1,0 +1,42 @@
+import { ts } from '../compiler.js';
+import type { Publish } from './outputs.js';
+
+const TYPES = {
+  javascript: 'text/javascript',
+  html: 'text/html',
+  markdown: 'text/markdown',
+  latex: 'text/latex',
+  svg: 'image/svg+xml',
+  png: 'image/png',
+  jpeg: 'image/jpeg',
+  gif: 'image/gif',
+  pdf: 'application/pdf',
+  text: 'text/plain',
+};
+
+export const TSLAB_VERSION = '1.0.22';
+
+const base64 = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+
+/** What `import … from 'tslab'` gives. tslab's own module needs Node, and its server. */
+export function tslabModule(publish: Publish): object {
+  const displayOf = (id?: string): object => {
+    let isShown = false;
+    const raw = (type: string, body: string | Uint8Array): void => {
+      publish(isShown ? 'update_display_data' : 'display_data', {
+        data: { [type]: body instanceof Uint8Array ? base64(body) : body },
+        metadata: {},
+        transient: id ? { display_id: id } : {},
+      });
+      isShown = id !== undefined;
+    };
+    const methods = Object.entries(TYPES).map(([name, type]) => [name, (body: string) => raw(type, body)]);
+    return { ...Object.fromEntries(methods), raw };
+  };
+  return {
+    versions: { tslab: TSLAB_VERSION, typescript: ts.version, node: globalThis.process?.version },
+    display: displayOf(),
+    newDisplay: () => displayOf(Math.random().toString(16).slice(2)),
+  };
+}

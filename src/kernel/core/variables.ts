@@ -1,0 +1,55 @@
+import type { Declared } from './declarations.js';
+
+type Home = Record<string, unknown>;
+
+/** Libraries look for these to learn where they are running. */
+const TELLTALES = new Set(
+  'window document self global navigator location process Buffer module exports require define Deno Bun'.split(
+    ' ',
+  ),
+);
+
+/**
+ * The top-level variables of all cells. They are globals, which are fast, can be declared again, and keep their
+ * plain names in a function's text. One that would replace a real global is kept in `shadows` instead.
+ */
+export class Variables {
+  /** A cell that mentions one of these runs inside `with (shadows)`. */
+  readonly shadows: Home = Object.create(null);
+  private readonly homes = new Map<string, Home>();
+
+  /** It runs no code of the notebook's. */
+  readonly lookup = (name: string): unknown => this.homes.get(name)?.[name];
+
+  /** Makes room for a cell's variables. The function that it returns tells which of them the cell then set. */
+  declare(declared: Map<string, Declared>): () => string[] {
+    const before = new Map<string, unknown>();
+    const unset = Symbol();
+    for (const [name, { kind, isValue }] of declared) {
+      if (!isValue || kind === 'ambient') continue;
+      const home = this.homeOf(name);
+      // A `let` or `const` stays undeclared until it is set, so that using it too soon is an error.
+      if (!(name in home) && (kind === 'var' || home === this.shadows)) home[name] = undefined;
+      before.set(name, name in home ? home[name] : unset);
+      // Or it would keep the members that it had the last time.
+      if (kind === 'enum') home[name] = undefined;
+    }
+    const now = (name: string) => (name in this.homeOf(name) ? this.lookup(name) : unset);
+    return () =>
+      [...declared.keys()].filter((name) => !before.has(name) || !Object.is(before.get(name), now(name)));
+  }
+
+  /** An import follows its module's variable, until a cell declares the name again. */
+  bind(name: string, get: () => unknown): void {
+    const home = this.homeOf(name);
+    const set = (value: unknown) => Object.defineProperty(home, name, { value, writable: true });
+    Object.defineProperty(home, name, { get, set, configurable: true });
+  }
+
+  private homeOf(name: string): Home {
+    const home =
+      this.homes.get(name) ?? (name in globalThis || TELLTALES.has(name) ? this.shadows : globalThis);
+    this.homes.set(name, home);
+    return home;
+  }
+}

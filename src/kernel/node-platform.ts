@@ -1,0 +1,102 @@
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { createRequire, isBuiltin, Module } from 'node:module';
+import { dirname, join, sep } from 'node:path';
+import { format, inspect, types } from 'node:util';
+import { Script } from 'node:vm';
+import { PACKAGE_ROOT } from '../host/node/package-root.js';
+import { OWN_PACKAGES, type Platform } from './core/platform.js';
+import { requireAsTslab } from './tslab.js';
+
+/** What `require` says of a module that only `import` can load. */
+const ONLY_IMPORT = ['ERR_REQUIRE_ASYNC_MODULE', 'ERR_REQUIRE_ESM', 'ERR_PACKAGE_PATH_NOT_EXPORTED'];
+const COMPUTE = Symbol.for('dataframe-workbook.compute');
+const computing = new Script(`globalThis[Symbol.for('${COMPUTE.description}')]()`);
+
+const withSlashes = (path: string): string => path.replaceAll(sep, '/');
+const requireIn = (folder: string): NodeJS.Require => createRequire(join(folder, 'cell.js'));
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+
+function attempt<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}
+
+function hasModule(folder: string, specifier: string): boolean {
+  try {
+    return Boolean(requireIn(folder).resolve(specifier));
+  } catch (error) {
+    return codeOf(error) !== 'MODULE_NOT_FOUND';
+  }
+}
+
+/** The workbook and Arquero are always the kernel's own. Another package may be, if the notebook has none. */
+function homeOf(specifier: string, folder: string): string {
+  if (/^[./]/.test(specifier) || isBuiltin(specifier)) return folder;
+  const isOurs =
+    Object.hasOwn(OWN_PACKAGES, specifier) ||
+    (!hasModule(folder, specifier) && hasModule(PACKAGE_ROOT, specifier));
+  return isOurs ? PACKAGE_ROOT : folder;
+}
+
+/** `import()` as a file in that folder would have it. */
+function importIn(folder: string, specifier: string): Promise<object> {
+  const path = join(folder, 'cell.cjs');
+  const module = new Module(path) as Module & { _compile(code: string, path: string): void };
+  module._compile('module.exports = (specifier) => import(specifier);', path);
+  return module.exports(specifier);
+}
+
+async function importPackage(specifier: string, folder: string): Promise<object> {
+  const home = homeOf(specifier, folder);
+  if (Object.hasOwn(OWN_PACKAGES, specifier) || /^(file|data):/.test(specifier))
+    return importIn(home, specifier);
+  try {
+    // Only `require` finds every name of a CommonJS package, and a file without its ending.
+    return requireIn(home)(specifier);
+  } catch (error) {
+    if (ONLY_IMPORT.includes(codeOf(error))) return importIn(home, specifier);
+    throw error;
+  }
+}
+
+/** A checkout has Node's declarations, and tslab brings older ones. Both keep a form for older compilers. */
+function nodeTypes(): string {
+  const name = '@types/node/package.json';
+  const folder = dirname(
+    attempt(() => requireIn(PACKAGE_ROOT).resolve(name)) ?? requireAsTslab.resolve(name),
+  );
+  return withSlashes([join(folder, 'ts5.6', 'index.d.ts')].find(existsSync) ?? join(folder, 'index.d.ts'));
+}
+
+export function nodePlatform(): Platform {
+  return {
+    folder: withSlashes(process.cwd()),
+    types: JSON.parse(readFileSync(join(PACKAGE_ROOT, 'dist', 'kernel', 'types.json'), 'utf8')),
+    readFile: (path) =>
+      attempt(() =>
+        statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, 'utf8') : undefined,
+      ),
+    import: importPackage,
+    format,
+    inspect: (value) => inspect(value),
+    requireFrom: (folder) =>
+      Object.assign(
+        (specifier: string) => requireIn(homeOf(specifier, folder))(specifier),
+        requireIn(folder),
+      ),
+    packages: {
+      fallbackFolder: withSlashes(PACKAGE_ROOT),
+      globalTypes: nodeTypes,
+      isFolder: (path) => attempt(() => statSync(path, { throwIfNoEntry: false })?.isDirectory()) ?? false,
+      realPath: (path) => withSlashes(attempt(() => realpathSync(path)) ?? path),
+    },
+    interruptibly(compute) {
+      Object.assign(globalThis, { [COMPUTE]: compute });
+      return computing.runInThisContext({ breakOnSigint: true, displayErrors: false });
+    },
+    isProxy: types.isProxy,
+  };
+}
