@@ -3,6 +3,7 @@ import type { Declaration } from './engine/declaration/shape.js';
 
 export type { Input } from './engine/input.js';
 export { noteUnmatched } from './engine/left-out.js';
+export { type Mistake, mistake, reading } from './engine/mistake.js';
 export { csvText, type Random, seededRandom } from './engine/random.js';
 export type { Practice, Task } from './engine/task.js';
 export { InputError } from './errors.js';

@@ -1,14 +1,35 @@
-import type { Cause, Severity } from '../engine/mistake.js';
+import { COMMON_MISTAKES } from '../engine/common-mistakes.js';
+import type { Result } from '../engine/exercise.js';
+import type { Fix, Mistake, Severity } from '../engine/mistake.js';
+import { positionsByKey } from '../table/values.js';
 import { counted } from '../text.js';
+
+/** One place where a solution differs. Values are as they stand in a message. */
+export interface Example {
+  key: string;
+  /** Left out where the example is about a whole row. */
+  column?: string;
+  yours: string;
+  ours: string;
+  /** The first of the key's `total` rows in an input, as they were typed. */
+  input?: { columns: string[]; total: number; rows: { file: string; line: number; cells: string[] }[] };
+}
 
 /** One sign of a cause, in one result. */
 export interface Observation {
   id: string;
   output: string;
   rows: number;
+  /** The share of the result's cells that it changes. */
+  share?: number;
+  /** Left out for a common mistake, and for a rule. */
+  mistake?: Mistake;
+  /** In place of the mistake's own words. */
+  what?: string;
+  advice?: string;
   /** What was seen, where the cause and the examples don't say it. */
   detail?: string;
-  examples?: string[];
+  examples?: Example[];
 }
 
 export interface Finding {
@@ -18,56 +39,133 @@ export interface Finding {
   output: string;
   /** How many rows it affects, in the result where those are most. */
   rows: number;
+  /** All that follows, as text. */
   message: string;
+  what: string;
+  /** For each result, how many rows and what was seen. */
+  where: string;
+  /** `advice` is for a cause that has no known code. */
+  fix: Fix & { advice?: string };
+  examples: Example[];
+}
+
+/** The verdict on one result. */
+export interface Part {
+  /** Its name in the assignment, if it has one. */
+  part?: string;
+  output: string;
+  /** `follows` is for a result that is right given the solution's own earlier ones, which are not. */
+  verdict: 'correct' | 'follows' | 'wrong' | 'missing' | 'other data';
+  /** The ids of the mistakes that show in it. */
+  mistakes: string[];
+  /** The solution's own results that it was checked against. */
+  given: string[];
 }
 
 export interface Report {
   correct: boolean;
+  parts: Part[];
+  /** The mistakes by how much they change, then what is unexplained, then the readings. */
   findings: Finding[];
 }
 
 const EXAMPLES = 3;
 
-/** One finding for each cause, however many results it shows in. What is unexplained stays apart by column. */
-export function reportOf(observations: Observation[], causes: Record<string, Cause>): Report {
-  const groups = new Map<unknown, Observation[]>();
-  for (const observation of observations) {
-    const key = observation.id === 'unexplained' ? observation : observation.id;
-    groups.set(key, [...(groups.get(key) ?? []), observation]);
-  }
-  const rank = ({ id, severity }: Finding) => (severity === 'reading' ? 2 : id === 'unexplained' ? 1 : 0);
-  const findings = [...groups.values()]
-    .map((group) => findingOf(group, causes[group[0].id]))
-    .sort((a, b) => rank(a) - rank(b));
-  return { correct: findings.every((finding) => finding.severity === 'reading'), findings };
+function mistakeOf({ id, mistake }: Observation): Mistake | undefined {
+  return mistake ?? COMMON_MISTAKES[id];
 }
 
-function findingOf(group: Observation[], { severity, what, arquero, spark }: Cause): Finding {
-  const outputs = [...new Set(group.map((observation) => observation.output))];
+function isFair(observation: Observation): boolean {
+  const mistake = mistakeOf(observation);
+  return mistake?.severity === 'reading' || Boolean(mistake?.fairIn?.includes(observation.output));
+}
+
+/** `given` names, for each result, the solution's own results that it was checked against. */
+export function reportOf(
+  results: Result[],
+  observations: Observation[],
+  given: Map<string, string[]>,
+): Report {
+  // A declared mistake is one cause in all its forms. Two rules or mutants of one kind are two causes.
+  const causeOf = ({ id, mistake, what, output, detail }: Observation) =>
+    id === 'unexplained'
+      ? [id, output, detail].join()
+      : mistake?.fix || mistake?.severity === 'reading'
+        ? id
+        : id + (what ?? '');
+  const groups = [...positionsByKey(observations.map(causeOf)).values()].map((at) =>
+    at.map((each) => observations[each]),
+  );
+  const rank = (group: Observation[]) => (group.every(isFair) ? 2 : group[0].id === 'unexplained' ? 1 : 0);
+  const share = (group: Observation[]) => group.reduce((sum, each) => sum + (each.share ?? 0), 0);
+  const findings = groups.sort((a, b) => rank(a) - rank(b) || share(b) - share(a)).map(findingOf);
+
+  const parts: Part[] = [];
+  for (const { file, part } of results) {
+    const shown = groups.flat().filter((each) => each.output === file && !isFair(each));
+    const mistakes = [...new Set(shown.map(({ id }) => id))];
+    const wrongBefore = (given.get(file) ?? []).filter((name) =>
+      parts.some((each) => each.output === name && each.verdict !== 'correct'),
+    );
+    parts.push({
+      part,
+      output: file,
+      verdict: verdictOn(mistakes, wrongBefore),
+      mistakes,
+      given: wrongBefore,
+    });
+  }
+  return { correct: findings.every(({ severity }) => severity === 'reading'), parts, findings };
+}
+
+function verdictOn(mistakes: string[], wrongBefore: string[]): Part['verdict'] {
+  if (mistakes.includes('missing-output')) return 'missing';
+  if (mistakes.includes('other-data')) return 'other data';
+  if (mistakes.length > 0) return 'wrong';
+  return wrongBefore.length > 0 ? 'follows' : 'correct';
+}
+
+function findingOf(group: Observation[]): Finding {
+  const ranked = group.toSorted((a, b) => Number(isFair(a)) - Number(isFair(b)) || b.rows - a.rows);
+  const [main] = ranked;
+  const severity = isFair(main) ? 'reading' : 'mistake';
+  const outputs = [...new Set(group.map(({ output }) => output))];
   const places = outputs.map((output) => {
     const here = group.filter((observation) => observation.output === output);
     const rows = Math.max(...here.map((observation) => observation.rows));
-    const details = here.flatMap((observation) => observation.detail ?? []);
-    return [`${output}${rows > 0 ? `, ${counted(rows, 'row')}` : ''}`, details.join('; ')]
+    const details = new Set(here.flatMap((observation) => observation.detail ?? []));
+    return [`${output}${rows > 0 ? `, ${counted(rows, 'row')}` : ''}`, [...details].join('; ')]
       .filter(Boolean)
       .join(': ');
   });
-  const examples = [...new Set(group.flatMap((observation) => observation.examples ?? []))].slice(
-    0,
-    EXAMPLES,
-  );
-  const lines = [
+  const what = main.what ?? mistakeOf(main)?.what ?? '';
+  const where = `In ${places.join('. In ')}`.replace(/\.?$/, '.');
+  const fix =
+    severity === 'reading' ? {} : main.advice ? { advice: main.advice } : { ...mistakeOf(main)?.fix };
+  const examples = ranked.flatMap((observation) => observation.examples ?? []).slice(0, EXAMPLES);
+  const message = [
     what,
-    `In ${places.join('. In ')}`.replace(/\.?$/, '.'),
-    ...examples.map((example) => `  ${example}`),
+    where,
+    ...examples.map((example) => `  ${sentenceOf(example)}`),
+    ...fixLines(fix),
+  ].join('\n');
+  const rows = Math.max(...group.map((observation) => observation.rows));
+  return { id: main.id, severity, output: outputs.join(', '), rows, message, what, where, fix, examples };
+}
+
+export function sentenceOf({ key, column, yours, ours }: Example): string {
+  if (column)
+    return ours === 'no row' ? `${key}: ${column} is ${yours}` : `${key}: ${column} is ${yours}, not ${ours}`;
+  if (yours === 'no row') return `${key} is missing`;
+  return ours === 'no row'
+    ? `${key} should not be there`
+    : `${key} has ${yours}, not ${ours.replace(/ rows?$/, '')}`;
+}
+
+export function fixLines({ arquero, spark, advice }: Finding['fix']): string[] {
+  return [
+    advice && `To do: ${advice}`,
     arquero && `In Arquero: ${arquero}`,
     spark && `In Spark: ${spark}`,
-  ];
-  return {
-    id: group[0].id,
-    severity,
-    output: outputs.join(', '),
-    rows: Math.max(...group.map((observation) => observation.rows)),
-    message: lines.filter(Boolean).join('\n'),
-  };
+  ].filter((line) => typeof line === 'string');
 }

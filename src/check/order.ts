@@ -27,7 +27,7 @@ export function inspectOrder(
   const [first] = order.by;
   // Where the task rounds a column, its order is that of the unrounded values.
   const exact =
-    first in (result.rounded ?? {}) && !difference.cells.has(first) && difference.extra.length === 0;
+    first in (result.rounded ?? {}) && !difference.cells.has(first) && !difference.partners.includes(-1);
   const cell = (name: string, row: number) =>
     exact ? difference.expected.columns[name][difference.partners[row]] : given.columns[name][row];
   const isValue = (name: string, value: Cell) =>
@@ -53,8 +53,10 @@ export function inspectOrder(
       id: breaks(asText).length === 0 ? 'sorted-as-text' : 'wrong-order',
       output: result.file,
       rows: wrong.length,
-      detail: `it should ${order.descending ? 'fall' : 'rise'} by ${order.by.join(', then ')}`,
-      examples: wrong.slice(0, 3).map((at) => `${describe(rows[at - 1])} comes before ${describe(rows[at])}`),
+      share: wrong.length / given.size / Object.keys(shape.schema).length,
+      detail:
+        `it should ${order.descending ? 'fall' : 'rise'} by ${order.by.join(', then ')}, ` +
+        `but ${describe(rows[wrong[0] - 1])} comes before ${describe(rows[wrong[0]])}`,
     },
   ];
 }

@@ -1,6 +1,12 @@
-import { type Block, escapeHtml, paragraph, tinted } from '../display/html.js';
-import { counted, printable } from '../text.js';
-import type { Finding, Report } from './findings.js';
+import { counted, grouped, printable, shortened, squeezed } from '../text.js';
+import { type Example, type Finding, fixLines, type Part, type Report, sentenceOf } from './findings.js';
+
+export interface NamedReport extends Report {
+  submission: string;
+}
+
+const LINE_WIDTH = 150;
+const VALUE_WIDTH = 24;
 
 export function verdictOf({ correct, findings }: Report): string {
   const count = (severity: string) => findings.filter((finding) => finding.severity === severity).length;
@@ -8,12 +14,99 @@ export function verdictOf({ correct, findings }: Report): string {
   return correct ? `Correct${readings}.` : `Not correct: ${counted(count('mistake'), 'finding')}${readings}.`;
 }
 
-export function findingBlock({ id, severity, message }: Finding): Block {
-  const [what, ...lines] = message.split('\n');
-  const title = `${severity === 'mistake' ? '✕' : '○'} ${id}${severity === 'reading' ? ' (reading)' : ''}:`;
-  const body = {
-    html: `<div style="white-space:pre-wrap;margin:0 0 6px 18px">${lines.map(escapeHtml).join('<br>')}</div>`,
-    text: lines.map((line) => `    ${printable(line)}`).join('\n'),
-  };
-  return tinted(severity === 'mistake' ? 'red' : 'blue', paragraph(what, title), body);
+export const PART_SIGNS: Record<Part['verdict'], string> = {
+  correct: '✓',
+  follows: '→',
+  wrong: '✕',
+  missing: '✕',
+  'other data': '✕',
+};
+
+export function partName({ part, output }: Part): string {
+  return part ? `${part}, ${output}` : output;
+}
+
+export function partVerdict({ verdict, mistakes, given }: Part): string {
+  const own = `your own ${given.join(' and ')}`;
+  if (verdict === 'follows') return `follows from the above: it is right, given ${own}`;
+  if (verdict === 'other data') return 'made from other data';
+  if (verdict !== 'wrong') return verdict;
+  return `${mistakes.join(', ')}${given.length > 0 ? '; the rest follows from the above' : ''}`;
+}
+
+/** The input columns that bear on an example: those named like its column, or else all but the key's. */
+export function tellingColumns({ column = '', input }: Example): number[] {
+  const names = input?.columns ?? [];
+  const stem = (name: string) => squeezed(name).slice(0, -1);
+  const like = [...names.keys()].filter((at) => squeezed(column).includes(stem(names[at])));
+  return like.length > 0 ? like : [...names.keys()].slice(1);
+}
+
+/** An example's input rows on one line. */
+function inputLine(example: Example): string[] {
+  const { input } = example;
+  if (!input) return [];
+  const columns = tellingColumns(example);
+  const shown = columns.length === 1 ? input.rows : input.rows.slice(0, 1);
+  const cells = shown.map((row) =>
+    columns.map((at) => shortened(row.cells[at], VALUE_WIDTH * 2) || '(empty)').join(', '),
+  );
+  const more = input.total > shown.length ? ` and ${grouped(input.total - shown.length)} more` : '';
+  const lines = `line${shown.length > 1 || more ? 's' : ''} ${shown.map(({ line }) => line).join(', ')}${more}`;
+  const name = columns.length === 1 ? `${input.columns[columns[0]]} ` : '';
+  return [`from ${input.rows[0].file}, ${lines}: ${name}${cells.join(' | ')}`];
+}
+
+function findingLines(finding: Finding, verbose: boolean): string[] {
+  const { id, severity, what, where, fix, examples } = finding;
+  if (severity === 'reading' && !verbose) {
+    const says = examples.length > 0 ? what : `${what} ${where}`;
+    return [`○ ${id}: ${says}`];
+  }
+  const details = examples
+    .slice(0, verbose ? undefined : 1)
+    .flatMap((example) => [
+      sentenceOf(example),
+      ...inputLine(example).map((line) => `  ${shortened(line, LINE_WIDTH)}`),
+    ]);
+  const title = severity === 'reading' ? `○ ${id} (reading): ${what}` : `✕ ${id}: ${what}`;
+  const [first = '', ...others] = details;
+  const lines = verbose ? [where, ...details] : [`${where} ${first}`.trim(), ...others];
+  return [title, ...[...lines, ...fixLines(fix)].map((line) => `    ${line}`)];
+}
+
+/** A verdict for each part, then the causes, and a line for each reading. `verbose` gives every example. */
+export function reportText(report: Report, verbose = false): string {
+  const { parts, findings } = report;
+  const width = Math.max(...parts.map((part) => partName(part).length));
+  const [mistakes, readings] = ['mistake', 'reading'].map((kind) =>
+    findings.filter(({ severity }) => severity === kind).flatMap((finding) => findingLines(finding, verbose)),
+  );
+  const head = parts.map(
+    (part) => `  ${PART_SIGNS[part.verdict]} ${partName(part).padEnd(width)}  ${partVerdict(part)}`,
+  );
+  return [[verdictOf(report), ...head], mistakes, readings]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(printable).join('\n'))
+    .join('\n\n');
+}
+
+export function mistakeIds({ findings }: Report): string[] {
+  return [...new Set(findings.filter(({ severity }) => severity === 'mistake').map(({ id }) => id))];
+}
+
+/** A line for each solution. */
+export function summaryText(reports: NamedReport[]): string {
+  const rows = [
+    ['submission', 'correct', 'mistakes'],
+    ...reports.map((report) => [
+      printable(report.submission),
+      report.correct ? 'yes' : 'no',
+      mistakeIds(report).join(', '),
+    ]),
+  ];
+  const width = Math.max(...rows.map(([name]) => name.length));
+  return rows
+    .map(([name, correct, ids]) => `${name.padEnd(width)}  ${correct.padEnd(7)}  ${ids}`.trimEnd())
+    .join('\n');
 }

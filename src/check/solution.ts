@@ -1,86 +1,95 @@
-import type { ColumnTable } from 'arquero';
-import { COMMON_CAUSES } from '../engine/common-mistakes.js';
+import { type Sheet, sheetOf } from '../compare/comparable.js';
 import type { Result } from '../engine/exercise.js';
-import { type Mistakes, NO_MISTAKES, type Variation } from '../engine/mistake.js';
+import { type Known, knownMistakesOf } from '../engine/known-mistakes.js';
 import type { Loaded } from '../engine/read-exercise.js';
-import { Model } from '../engine/varied-plan.js';
-import { InputError } from '../errors.js';
-import { printable, quoted } from '../text.js';
-import { type Inspected, inspectForm } from './file-form.js';
+import { counted, grouped } from '../text.js';
+import { Compared, isExact, shapeOf } from './compared.js';
+import { findResults } from './files/find-results.js';
+import { filesOf } from './files/solution-files.js';
 import { type Observation, type Report, reportOf } from './findings.js';
-import { type Located, listDataFiles, locate } from './locate.js';
-import { readOutput } from './read-output.js';
-import { inspectValues } from './values.js';
+import { inspectValues } from './inspect-values.js';
+import { isOfOtherData } from './other-data.js';
+import { type Earlier, explain } from './search/explain.js';
+import { stagesBehind } from './search/own-results.js';
 
-const MAX_CANDIDATES = 5;
+/** Is told how far a check has come, from 0 to 1, and what it is at. */
+export type OnProgress = (share: number, label: string) => void;
 
-export async function mistakesOf({ exercise }: Loaded): Promise<Mistakes> {
-  return (await exercise.mistakes?.())?.mistakes ?? NO_MISTAKES;
+export interface Checker {
+  /** Checks the result files in a folder or a zip file. It only reads data: no code of the solution is run. */
+  check(path: string, onProgress?: OnProgress): Promise<Report>;
 }
 
-export function modelOf(loaded: Loaded, { misread }: Mistakes, given: Map<string, ColumnTable>): Model {
-  const { exercise, tables, settings } = loaded;
-  return new Model(
-    exercise.plan,
-    { ...tables, ...settings },
-    misread && ((habits) => misread(loaded, habits, given)),
+/** Does once what all checks of an exercise share. `loaded` must have been read with its content kept. */
+export async function checkerOf(loaded: Loaded): Promise<Checker> {
+  const known = await knownMistakesOf(loaded);
+  const sheets = new Map(
+    loaded.exercise.results.map((result) => [
+      result,
+      sheetOf(known.plan.table(result.table, []), shapeOf(result)),
+    ]),
   );
+  return { check: (path, onProgress = () => {}) => check(known, sheets, path, onProgress) };
 }
 
-/** Checks the result files under a folder. It only reads data: no code of the solution is run. */
-export async function checkSolution(loaded: Loaded, folder: string): Promise<Report> {
-  const { exercise, inputs } = loaded;
-  const dataFiles = listDataFiles(folder);
-  const unknown = Object.entries(exercise.inputs).flatMap(([name, { fills = [] }]) =>
+async function check(
+  known: Known,
+  sheets: Map<Result, Sheet>,
+  path: string,
+  onProgress: OnProgress,
+): Promise<Report> {
+  const { exercise, inputs } = known.loaded;
+  const { results, plan } = exercise;
+  onProgress(0, 'Reading the files');
+  const found = await findResults(await filesOf(path), sheets, known.loaded);
+  const unknowable = Object.entries(exercise.inputs).flatMap(([name, { fills = [] }]) =>
     inputs[name] ? [] : fills,
   );
-  const observations: Observation[] = [];
-  const readable: [Result, Inspected][] = [];
-  for (const result of exercise.results) {
-    const found = await findResult(result, locate(result.file, folder, dataFiles));
-    observations.push(...found.observations);
-    if (!('table' in found) || !result.key.every((name) => name in found.schema)) continue;
-    for (const name of unknown) delete found.schema[name];
-    readable.push([result, found]);
-  }
 
-  const mistakes = await mistakesOf(loaded);
-  const given = new Map(readable.map(([{ file }, { table }]) => [file, table]));
-  const explainer = {
-    mistakes,
-    model: modelOf(loaded, mistakes, given),
-    variations: mistakes.variations(loaded, given),
-    likely: [],
-    ruledOut: new Set<Variation>(),
-  };
-  const ofValues = readable.flatMap(([result, inspected]) => inspectValues(result, inspected, explainer));
-  return reportOf([...ofValues, ...observations], { ...COMMON_CAUSES, ...mistakes.causes });
+  const observations: Observation[] = [];
+  const checkedAgainst = new Map<string, string[]>();
+  const earlier: Earlier = { results: [], variations: [] };
+  const isBehind = (a: Result, b: Result) =>
+    a.table !== b.table && stagesBehind(plan, b.table).some(({ gives }) => gives === a.table);
+  const depth = (result: Result) => results.filter((other) => isBehind(other, result)).length;
+  for (const [at, result] of results.toSorted((a, b) => depth(a) - depth(b)).entries()) {
+    onProgress((at + 1) / (results.length + 1), `Checking ${result.file}`);
+    const { observations: ofForm, table, schema = {} } = found.get(result) ?? { observations: [] };
+    if (!table || !result.key.every((name) => name in schema)) {
+      observations.push(...ofForm);
+      continue;
+    }
+    for (const name of unknowable) delete schema[name];
+    const compared = new Compared(result, table, schema, sheets.get(result) as Sheet);
+    const foreign = observations.filter(({ id }) => id === 'other-data').map(({ output }) => output);
+    const isFromForeign = results.some((other) => foreign.includes(other.file) && isBehind(other, result));
+    if (isOfOtherData(compared, known.loaded) || (isFromForeign && hardlyAgrees(compared))) {
+      const detail = `it has ${counted(compared.given.size, 'row')}, where ours has ${grouped(compared.right.size)}`;
+      observations.push({
+        id: 'other-data',
+        output: result.file,
+        rows: compared.given.size,
+        share: 1,
+        detail,
+      });
+      continue;
+    }
+    const explanation = explain(compared, known, earlier);
+    observations.push(...inspectValues(compared, explanation, known), ...ofForm);
+    checkedAgainst.set(
+      result.file,
+      explanation.from.map((own) => own.result.file),
+    );
+    // What agrees with ours is no other start than ours.
+    if (!isExact(compared.whole)) earlier.results.push(compared);
+    earlier.variations = [
+      ...new Set([...earlier.variations, ...explanation.found.map(({ variation }) => variation)]),
+    ];
+  }
+  onProgress(1, 'Done');
+  return reportOf(results, observations, checkedAgainst);
 }
 
-/** The likeliest candidate with the fewest missing and extra columns, since two exercises share a file name. */
-async function findResult(
-  result: Result,
-  candidates: Located[],
-): Promise<Inspected | { observations: Observation[] }> {
-  const only = (id: string, detail: string) => ({
-    observations: [{ id, output: result.file, rows: 0, detail }],
-  });
-  const misfits = ({ observations }: Inspected) =>
-    observations.filter(({ id }) => id.endsWith('-column')).length;
-  let best: Inspected | undefined;
-  for (const { label, paths, exact } of candidates
-    .filter((each) => each.exact === candidates[0].exact)
-    .slice(0, MAX_CANDIDATES)) {
-    try {
-      const inspected = inspectForm(result, await readOutput(paths, Object.keys(result.schema)));
-      if (!exact)
-        inspected.observations.push(...only('other-names', `it is called ${quoted(label)}`).observations);
-      if (!best || misfits(inspected) < misfits(best)) best = inspected;
-      if (misfits(best) === 0) break;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      if (!best) return only('unreadable-output', printable(error.message));
-    }
-  }
-  return best ?? only('missing-output', 'no file or folder has this name');
+function hardlyAgrees({ whole, given }: Compared): boolean {
+  return whole.extra.length + new Set([...whole.cells.values()].flat()).size > given.size / 2;
 }

@@ -1,78 +1,74 @@
 import type { Command } from 'commander';
-import type { Report } from '../check/findings.js';
-import { findingBlock, verdictOf } from '../check/report.js';
-import { tableBlock } from '../display/table.js';
+import type { NamedReport } from '../check/report.js';
 import type { Exercise } from '../engine/exercise.js';
 import { type Choices, readExercise } from '../engine/read-exercise.js';
 import { summarizeNotes } from '../formats/notes.js';
-import { tableOfRows } from '../table/workbook-table.js';
+import { host } from '../host/index.js';
+import { baseName, folderName } from '../paths.js';
 import { printable } from '../text.js';
 import { addExerciseCommands } from './exercise-commands.js';
 import { addInputOptions, choicesOf, withExample } from './exercise-options.js';
+import { expandSolutions } from './solution-patterns.js';
 
 const FOUND_A_MISTAKE = 1;
+
+interface ReportOptions {
+  json?: boolean;
+  verbose?: boolean;
+  html?: string;
+}
 
 export function addCheckCommand(program: Command): void {
   const check = program
     .command('check')
     .description("check a solution's result files, and name its mistakes");
-  withExample(check, 'check playstore submissions/*');
+  withExample(check, 'check playstore "submissions/*" --html class.html');
   addExerciseCommands(check, (command, exercise) => {
-    command.argument('<folder...>', 'a folder for each solution');
-    withExample(addInputOptions(command, exercise), `check ${exercise.name} my-solution --json`)
+    command.argument('<folder...>', 'a folder or a zip file for each solution, or a pattern');
+    withExample(addInputOptions(command, exercise), `check ${exercise.name} my-solution --html report.html`)
       .option('--json', 'print a JSON object for each folder, one a line')
-      .action((folders, options) =>
-        checkFolders(exercise, folders, choicesOf(exercise, options), options.json),
-      );
+      .option('--verbose', 'give every example, and the readings in full')
+      .option('--html <file>', 'also write the report as one page')
+      .action((folders, options) => checkFolders(exercise, folders, choicesOf(exercise, options), options));
   });
 }
 
 async function checkFolders(
   exercise: Exercise,
-  folders: string[],
+  patterns: string[],
   choices: Choices,
-  json: boolean,
+  { json, verbose, html }: ReportOptions,
 ): Promise<void> {
-  const [{ checkSolution }, { listDataFiles }] = await Promise.all([
+  const [{ checkerOf }, { kindAt }, { reportText, summaryText }] = await Promise.all([
     import('../check/solution.js'),
-    import('../check/locate.js'),
+    import('../check/files/solution-files.js'),
+    import('../check/report.js'),
   ]);
+  const folders = await expandSolutions(patterns);
   // A mistyped folder stops the command before any report is printed.
-  for (const folder of folders) listDataFiles(folder);
+  for (const folder of folders) await kindAt(folder);
   const loaded = await readExercise(exercise, choices, 'published', true);
   if (Object.keys(exercise.inputs).some((name) => choices[name])) {
     for (const line of summarizeNotes(loaded.notes)) console.error(printable(`Note: ${line}`));
   }
 
-  const reports: Report[] = [];
-  for (const folder of folders) {
-    const report = await checkSolution(loaded, folder);
-    reports.push(report);
-    if (json)
-      console.log(printable(JSON.stringify(folders.length > 1 ? { submission: folder, ...report } : report)));
-    else {
-      const findings = report.findings.map((finding) => findingBlock(finding).text);
-      console.log(
-        [printable(`${folder}: ${verdictOf(report)}`), ...findings].join('\n\n') +
-          (folders.length > 1 ? '\n' : ''),
-      );
-    }
+  const checker = await checkerOf(loaded);
+  const isClass = folders.length > 1;
+  const reports: NamedReport[] = [];
+  for (const submission of folders) {
+    const report = await checker.check(submission);
+    reports.push({ submission, ...report });
+    if (json) console.log(printable(JSON.stringify(isClass ? { submission, ...report } : report)));
+    else console.log(`${printable(submission)}: ${reportText(report, verbose)}${isClass ? '\n' : ''}`);
   }
-  if (folders.length > 1 && !json) console.log(summary(folders, reports));
+  if (isClass && !json) console.log(summaryText(reports));
+  if (html) {
+    const { reportPage } = await import('../check/report-page.js');
+    await host.write(
+      folderName(html),
+      [[baseName(html), reportPage(exercise.title, reports)]],
+      loaded.sources,
+    );
+  }
   if (reports.some((report) => !report.correct)) process.exitCode = FOUND_A_MISTAKE;
-}
-
-function summary(folders: string[], reports: Report[]): string {
-  const mistakes = reports.map(({ findings }) => [
-    ...new Set(findings.filter(({ severity }) => severity === 'mistake').map(({ id }) => id)),
-  ]);
-  const rows = reports.map(({ correct }, at) => [folders[at], correct ? 'yes' : 'no']);
-  const table = tableBlock(tableOfRows(['submission', 'correct'], rows), {
-    rows: [...rows.keys()],
-    caption: '',
-  });
-  // The ids are added by hand, since a table would shorten a long list of them.
-  const lines = table.text.split('\n');
-  const ids = ['mistakes', ...mistakes.map((each) => each.join(', '))];
-  return lines.map((line, at) => `${line.padEnd(lines[0].length)}  ${ids[at]}`.trimEnd()).join('\n');
 }

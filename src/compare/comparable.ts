@@ -91,11 +91,16 @@ const CONVERTERS: Record<ValueType, (value: unknown) => Cell> = {
   list: toList,
 };
 
+/** The items of a list's cell. */
+export function itemsOf(cell: Cell): string[] {
+  return cell === null ? [] : String(cell).split(ITEM_SEPARATOR);
+}
+
 /** A cell as it stands in a message. */
 export function describeCell(cell: Cell, type: ValueType): string {
   if (cell === null) return 'null';
   if (typeof cell === 'string')
-    return type === 'list' ? `[${cell.split(ITEM_SEPARATOR).map(quoted).join(', ')}]` : quoted(cell);
+    return type === 'list' ? `[${itemsOf(cell).map(quoted).join(', ')}]` : quoted(cell);
   if (type === 'date') return isoDate(new Date(cell));
   return String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(7)));
 }

@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import type { Counterpart } from '../display/cells.js';
 import { type Block, paragraph, sideBySide, stack } from '../display/html.js';
 import { type Mark, tableBlock } from '../display/table.js';
 import type { Schema, ValueType } from '../table/types.js';
@@ -111,6 +112,7 @@ function differingRows(
     differing: number[],
     alone: number[],
     label: string,
+    beside: Counterpart,
   ): Block => {
     const rows = [...differing, ...alone.slice(0, SHOWN_ROWS)];
     const rowMarks = rows.map(
@@ -119,17 +121,12 @@ function differingRows(
     );
     return stack([
       paragraph('', title),
-      rows.length > 0 ? tableBlock(table, { rows, columns, rowMarks }) : paragraph('has no such row'),
+      rows.length > 0 ? tableBlock(table, { rows, columns, rowMarks, beside }) : paragraph('has no such row'),
     ]);
   };
+  const [theirs, differing] = [changed.map((row) => partners[row]), [...cells.keys()]];
   return sideBySide(
-    side('Yours', yours, changed, extra, '✕ extra'),
-    side(
-      'Expected',
-      expected,
-      changed.map((row) => partners[row]),
-      missing,
-      '✕ missing',
-    ),
+    side('Yours', yours, changed, extra, '✕ extra', { table: expected, rows: theirs, differing }),
+    side('Expected', expected, theirs, missing, '✕ missing', { table: yours, rows: changed, differing }),
   );
 }

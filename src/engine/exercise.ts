@@ -2,7 +2,7 @@ import type { ColumnTable } from 'arquero';
 import type { Layout } from '../formats/layout.js';
 import type { Note } from '../formats/notes.js';
 import type { Input } from './input.js';
-import type { Mistakes } from './mistake.js';
+import type { Mistake } from './mistake.js';
 import type { Stage } from './plan.js';
 import type { ResultFile } from './results.js';
 import type { Practice } from './task.js';
@@ -33,6 +33,8 @@ export interface Setting {
 export interface Result extends ResultFile {
   /** The table of the plan that it holds. */
   table: string;
+  /** What the assignment calls it, such as `Part 2`. */
+  part?: string;
   /** The columns by which a solution's rows are matched with ours. */
   key: string[];
   /** Where the task sets an order: the columns that rise or fall. The order among ties is free. */
@@ -79,7 +81,7 @@ export interface Exercise {
   /** Made-up files of the published shape, by name. Always the same. */
   sample?(): Record<string, string>;
   /** Loaded only for checking. */
-  mistakes?(): Promise<{ mistakes: Mistakes }>;
+  mistakes?(): Promise<{ mistakes: Mistake[] }>;
   /** Loaded only for practice. */
   practice?(): Promise<{ practice: Practice }>;
 }

@@ -1,69 +1,80 @@
 import type { ColumnTable } from 'arquero';
-import type { Variation } from './mistake.js';
 import { type Stage, stageGiving, type Values } from './plan.js';
+import type { Variation } from './variation.js';
 
-/** Runs a plan with any set of variations. Steps that a variation does not reach are not run again. */
-export class Model {
+/** Gives an input table as these ways of reading have it: the same object each time that it is asked. */
+export type Reread = (name: string, readings: Variation[]) => ColumnTable | undefined;
+
+const MAX_KEPT_TABLES = 150;
+
+const numbers = new WeakMap<object, number>();
+let lastNumber = 0;
+
+/** A number that stands for an object in the key of a cache. */
+export function numberOf(thing: object): number {
+  if (!numbers.has(thing)) numbers.set(thing, ++lastNumber);
+  return numbers.get(thing) as number;
+}
+
+/** Runs a plan with any set of variations. A step whose inputs and code are as before is not run again. */
+export class VariedPlan {
   private readonly tables = new Map<string, ColumnTable>();
-  private readonly misreadings = new Map<string, Values>();
-  private readonly numbers = new Map<Variation, number>();
 
+  /** `values` are the tables and settings to start from. One that a step gives takes that step's place. */
   constructor(
-    private readonly plan: Stage[],
-    private readonly inputs: Values,
-    private readonly misread?: (habits: string[]) => Values,
+    readonly plan: Stage[],
+    readonly values: Values,
+    readonly reread?: Reread,
   ) {}
 
   /** Whether a variation has any bearing on a table. */
   reaches(variation: Variation, name: string): boolean {
-    if (variation.finish) return true;
-    if (Object.hasOwn(this.inputs, name)) return variation.habit !== undefined && this.misread !== undefined;
-    const stage = stageGiving(this.plan, name);
-    return actsOn(variation, stage) || stage.from.some((input) => this.reaches(variation, input));
+    if (variation.when === 'writing') return true;
+    if (Object.hasOwn(this.values, name))
+      return variation.when === 'reading' && this.reread?.(name, []) !== undefined;
+    const { step, from } = stageGiving(this.plan, name);
+    return variation.step === step || from.some((input) => this.reaches(variation, input));
   }
 
+  /** A table of the plan. Variations of one step act in the order given. */
   table(name: string, variations: Variation[]): ColumnTable {
+    const readings = variations.filter(({ when }) => when === 'reading');
+    if (Object.hasOwn(this.values, name))
+      return this.reread?.(name, readings) ?? (this.values[name] as ColumnTable);
+
+    const stage = stageGiving(this.plan, name);
+    const inputs = stage.from.map((input) => this.table(input, variations));
+    const acting = variations.filter(({ step }) => step === stage.step);
+    const takesInputs = acting.some(({ when, run }) => when === 'before' && run.length > 1);
+    const signature = [name, ...acting, ...inputs, ...(takesInputs ? readings : [])]
+      .map((part) => (typeof part === 'object' ? numberOf(part) : part))
+      .join();
+    const table = this.tables.get(signature) ?? this.run(stage, inputs, acting, readings);
+    this.keep(signature, table);
+    return table;
+  }
+
+  /** A table as it goes to its file. */
+  written(name: string, variations: Variation[]): ColumnTable {
     return variations.reduce(
-      (table, { finish }) => finish?.(table) ?? table,
-      this.evaluate(name, variations).table,
+      (table, { when, run }) => (when === 'writing' ? run(table) : table),
+      this.table(name, variations),
     );
   }
 
-  private evaluate(name: string, variations: Variation[]): { table: ColumnTable; signature: string } {
-    if (Object.hasOwn(this.inputs, name)) return this.input(name, variations);
-    const stage = stageGiving(this.plan, name);
-    const inputs = stage.from.map((input) => this.evaluate(input, variations));
-    const acting = variations.filter((variation) => actsOn(variation, stage));
-    const signature = `${name}:${acting.map((variation) => this.numberOf(variation))}(${inputs.map((input) => input.signature)})`;
-    let table = this.tables.get(signature);
-    if (!table) {
-      const [first, ...others] = inputs.map((input) => input.table);
-      const step = acting.find((variation) => variation.replace)?.replace?.[1] ?? stage.step;
-      const prepared = acting.reduce((result, { before }) => before?.[1](result) ?? result, first);
-      table = acting.reduce(
-        (result, { after }) => after?.[1](result, prepared, ...others) ?? result,
-        step(prepared, ...others),
-      );
-      this.tables.set(signature, table);
-    }
-    return { table, signature };
+  private run(stage: Stage, [first, ...others]: ColumnTable[], acting: Variation[], readings: Variation[]) {
+    const code = (moment: Variation['when']) =>
+      acting.filter(({ when }) => when === moment).map(({ run }) => run);
+    const byName = new Proxy({}, { get: (_, name: string) => this.table(name, readings) });
+    const prepared = code('before').reduce((table, run) => run(table, byName), first);
+    const [step = stage.step] = code('instead');
+    return code('after').reduce((table, run) => run(table, prepared, ...others), step(prepared, ...others));
   }
 
-  private input(name: string, variations: Variation[]): { table: ColumnTable; signature: string } {
-    const habits = variations.flatMap((variation) => variation.habit ?? []).sort();
-    const key = habits.join();
-    if (habits.length > 0 && this.misread && !this.misreadings.has(key))
-      this.misreadings.set(key, this.misread(habits));
-    const table = (this.misreadings.get(key)?.[name] ?? this.inputs[name]) as ColumnTable;
-    return { table, signature: table === this.inputs[name] ? name : `${name}:${key}` };
+  /** A Map keeps its order of insertion, so its first key is the one that was used longest ago. */
+  private keep(signature: string, table: ColumnTable): void {
+    this.tables.delete(signature);
+    this.tables.set(signature, table);
+    if (this.tables.size > MAX_KEPT_TABLES) this.tables.delete(this.tables.keys().next().value as string);
   }
-
-  private numberOf(variation: Variation): number {
-    if (!this.numbers.has(variation)) this.numbers.set(variation, this.numbers.size);
-    return this.numbers.get(variation) as number;
-  }
-}
-
-function actsOn({ replace, before, after }: Variation, { step }: Stage): boolean {
-  return [replace, before, after].some((change) => change?.[0] === step);
 }

@@ -1,11 +1,10 @@
 import type { ColumnTable } from 'arquero';
 import type { Report } from '../check/findings.js';
-import { findingBlock, verdictOf } from '../check/report.js';
+import type { Checker } from '../check/solution.js';
 import { type CompareOptions, compareTables } from '../compare/compare-tables.js';
 import { htmlView, paragraph, tinted } from '../display/html.js';
 import type { View } from '../display/view.js';
-import type { Variation } from '../engine/mistake.js';
-import { type ResultFile, writeResults } from '../engine/results.js';
+import type { Loaded } from '../engine/read-exercise.js';
 import { InputError } from '../errors.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { showCode } from './code.js';
@@ -26,11 +25,20 @@ export function compare(
   return { equal, ...htmlView(verdict, ...(rows ? [rows] : [])) };
 }
 
+const checkers = new WeakMap<Loaded, Checker>();
+
 /** Checks the result files of any solution, as `workbook check` does. */
 export async function checkFolder(data: Dataset, folder: string): Promise<View & Report> {
-  const { checkSolution } = await import('../check/solution.js');
-  const report = await checkSolution(loadedOf(data), folder);
-  return { ...report, ...htmlView(paragraph('', verdictOf(report)), ...report.findings.map(findingBlock)) };
+  const [{ checkerOf }, { reportText }, { reportHtml }] = await Promise.all([
+    import('../check/solution.js'),
+    import('../check/report.js'),
+    import('../check/report-html.js'),
+  ]);
+  const loaded = loadedOf(data);
+  const checker = checkers.get(loaded) ?? (await checkerOf(loaded));
+  checkers.set(loaded, checker);
+  const report = await checker.check(folder);
+  return { ...report, ...htmlView({ text: reportText(report), html: reportHtml(report) }) };
 }
 
 /** An exercise's known mistakes and other readings, by the ids that the checker reports. */
@@ -46,64 +54,57 @@ export interface KnownMistakes {
 }
 
 export async function loadMistakes(data: Dataset): Promise<KnownMistakes> {
-  const { mistakesOf, modelOf } = await import('../check/solution.js');
-  const { COMMON_CAUSES } = await import('../engine/common-mistakes.js');
-  const loaded = loadedOf(data);
-  const { exercise, sources } = loaded;
-  const mistakes = await mistakesOf(loaded);
-  const variations = mistakes.variations(loaded, new Map());
-  const model = modelOf(loaded, mistakes, new Map());
-  const causes = { ...COMMON_CAUSES, ...mistakes.causes };
-  const ids = [...new Set(variations.map((variation) => variation.id))];
-
-  const usualForm = (id: string): Variation[] => {
-    const forms = variations.filter((variation) => variation.id === id);
-    if (forms.length > 0)
-      return forms.some((form) => form.usual) ? forms.filter((form) => form.usual) : [forms[0]];
-    throw new InputError(`${exercise.name} has no mistake called ${id}. It has ${ids.join(', ')}.`);
-  };
-  const solve = (...made: string[]): Record<string, ColumnTable> => {
-    const chosen = made.flatMap(usualForm);
-    return Object.fromEntries([
-      ...exercise.plan.map(({ gives }) => [
-        gives,
-        model.table(
-          gives,
-          chosen.filter((variation) => !variation.finish),
-        ),
-      ]),
-      ...exercise.results.map(({ file, table, schema }) => [
-        file,
-        model.table(table, chosen).select(Object.keys(schema)),
-      ]),
+  const [{ knownMistakesOf }, { COMMON_MISTAKES }, { WRITING_MISTAKES }, { flawedResults, saveResults }] =
+    await Promise.all([
+      import('../engine/known-mistakes.js'),
+      import('../engine/common-mistakes.js'),
+      import('../engine/writing-mistakes.js'),
+      import('../check/flawed-solution.js'),
     ]);
+  const loaded = loadedOf(data);
+  const { exercise } = loaded;
+  const known = await knownMistakesOf(loaded);
+  const right = flawedResults(known, []);
+  const ofWriting = Object.keys(WRITING_MISTAKES).filter((id) => right.some(WRITING_MISTAKES[id]));
+  const usual = known.variations.filter((variation) => variation.usual);
+  const all = [
+    ...new Set(usual.map(({ mistake }) => mistake)),
+    ...ofWriting.map((id) => COMMON_MISTAKES[id]),
+  ];
+
+  const named = (id: string) => {
+    const mistake = all.find((each) => each.id === id);
+    if (mistake) return mistake;
+    const ids = all.map((each) => each.id).join(', ') || 'none';
+    throw new InputError(`${exercise.name} has no mistake called ${id}. It has ${ids}.`);
   };
+  const variationsIn = (ids: string[]) => {
+    const mistakes = ids.map(named);
+    return usual.filter(({ mistake }) => mistakes.includes(mistake));
+  };
+  const resultsWith = (ids: string[]) =>
+    flawedResults(
+      known,
+      variationsIn(ids),
+      ofWriting.filter((id) => ids.includes(id)),
+    );
   return {
     list: tableOfRows(
       ['id', 'severity', 'what'],
-      ids.map((id) => [id, causes[id].severity, causes[id].what]),
+      all.map(({ id, severity, what }) => [id, severity, what]),
     ),
     showCode(id) {
-      const code = usualForm(id).flatMap(
-        ({ replace, before, after, finish, written }) =>
-          replace?.[1] ?? before?.[1] ?? after?.[1] ?? finish ?? written ?? [],
-      );
+      const steps = variationsIn([id]).flatMap(({ step, run }) => (step ? run : []));
+      const code = ofWriting.includes(id) ? [WRITING_MISTAKES[id]] : steps;
       return code.length > 0
         ? showCode(...code)
-        : htmlView(paragraph(`${causes[id].what} This happens while reading, before any step.`));
+        : htmlView(paragraph(`${named(id).what} This happens while reading, before any step.`));
     },
-    solve,
-    async save(folder, ...made) {
-      const tables = solve(...made);
-      const written = exercise.results.map((result) =>
-        made.flatMap(usualForm).reduce((file: ResultFile, form) => form.written?.(file) ?? file, result),
-      );
-      await writeResults(
-        folder,
-        written.map((file) => [file, tables[file.file]]),
-        [],
-        sources,
-      );
-    },
+    solve: (...ids) =>
+      Object.fromEntries([
+        ...exercise.plan.map(({ gives }) => [gives, known.plan.table(gives, variationsIn(ids))]),
+        ...resultsWith(ids).map(({ file, table }) => [file.file, table]),
+      ]),
+    save: async (folder, ...ids) => saveResults(loaded, folder, resultsWith(ids)),
   };
 }

@@ -4,6 +4,7 @@ import { htmlView, paragraph, tinted } from '../display/html.js';
 import { tableBlock } from '../display/table.js';
 import type { View } from '../display/view.js';
 import { SAMPLE_WARNING, settleData } from '../engine/data.js';
+import { mistakesOf } from '../engine/mistake.js';
 import { runPlan, type Values } from '../engine/plan.js';
 import { readExercise } from '../engine/read-exercise.js';
 import type { Task } from '../engine/task.js';
@@ -39,7 +40,7 @@ export async function practice(name: ExerciseName): Promise<PracticeSession> {
     await readExercise(exercise, {}, kind),
     await readExercise(exercise, {}, 'example'),
   ];
-  const mistakes = await (await import('../check/solution.js')).mistakesOf(loaded);
+  const mistakes = await mistakesOf(exercise);
 
   const trialOf = (label: string, tables: Values): Trial => ({
     name: label,

@@ -1,14 +1,13 @@
 import type { ColumnTable } from 'arquero';
 import { withWholeColumnName } from '../advice/error-advice.js';
-import { diagnose } from '../check/search.js';
 import { sheetOf } from '../compare/comparable.js';
 import { type Comparison, compareTables } from '../compare/compare-tables.js';
 import { differenceOf } from '../compare/difference.js';
-import { COMMON_CAUSES } from '../engine/common-mistakes.js';
-import type { Cause, Mistakes } from '../engine/mistake.js';
+import type { Mistake } from '../engine/mistake.js';
 import type { Loaded } from '../engine/read-exercise.js';
 import type { Task } from '../engine/task.js';
-import { Model } from '../engine/varied-plan.js';
+import { variationsOf } from '../engine/variation.js';
+import { VariedPlan } from '../engine/varied-plan.js';
 import type { Step } from '../table/types.js';
 import { isTable } from '../table/values.js';
 import { messageOf } from '../text.js';
@@ -27,13 +26,13 @@ export interface Failure extends Pick<Comparison, 'problems' | 'rows'> {
   trial: Trial;
   /** What the answer threw. */
   error?: string;
-  causes: [id: string, cause: Cause][];
+  causes: [id: string, cause: Mistake][];
 }
 
 export type Grade = 'not attempted' | 'passed' | Failure;
 
 /** Tries an answer on each trial, smallest first, and describes the first failure. */
-export function grade(task: Task, answer: Step, trials: Trial[], loaded: Loaded, mistakes: Mistakes): Grade {
+export function grade(task: Task, answer: Step, trials: Trial[], loaded: Loaded, mistakes: Mistake[]): Grade {
   let failure: Failure | undefined;
   for (const trial of trials) {
     const inputs = Object.values(task.takes).map(trial.table) as [ColumnTable];
@@ -71,23 +70,17 @@ function causesOf(
   { shape }: Comparison,
   trial: Trial,
   loaded: Loaded,
-  mistakes: Mistakes,
+  mistakes: Mistake[],
 ): Failure['causes'] {
   const { gives } = task;
   if (!gives) return [];
   const inputs = Object.fromEntries(Object.values(task.takes).map((name) => [name, trial.table(name)]));
-  const model = new Model(loaded.exercise.plan, { ...loaded.settings, ...inputs });
-  const candidates = mistakes
-    .variations(loaded, new Map())
-    .filter(
-      (variation) => !variation.finish && variation.touches?.length !== 0 && model.reaches(variation, gives),
-    )
-    // `touches` names the columns of result files, which a task's table may not have yet.
-    .map((variation) => ({ ...variation, touches: undefined }));
+  const model = new VariedPlan(loaded.exercise.plan, { ...loaded.settings, ...inputs });
   const given = sheetOf(result, shape);
-  const { found } = diagnose(given, candidates, (chosen) =>
-    differenceOf(sheetOf(model.table(gives, chosen), shape), given, shape),
+  const fitting = variationsOf(mistakes, loaded.exercise.plan).find(
+    (variation) =>
+      model.reaches(variation, gives) &&
+      differenceOf(sheetOf(model.table(gives, [variation]), shape), given, shape).cost === 0,
   );
-  const causes = { ...COMMON_CAUSES, ...mistakes.causes };
-  return [...new Set(found.map(({ variation }) => variation.id))].map((id) => [id, causes[id]]);
+  return fitting ? [[fitting.mistake.id, fitting.mistake]] : [];
 }

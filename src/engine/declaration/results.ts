@@ -6,7 +6,7 @@ import type { Exercise, Result } from '../exercise.js';
 import { demand, demandColumns, demandFields, inFileOf, isFileName, isNames } from './demands.js';
 import type { ResultDeclaration } from './shape.js';
 
-const FIELDS = ['table', 'file', 'key', 'schema', 'order', 'rounded', 'csv'];
+const FIELDS = ['table', 'file', 'part', 'key', 'schema', 'order', 'rounded', 'csv'];
 const TYPES: ValueType[] = ['string', 'double', 'int64', 'date', 'list'];
 
 /** Fills in what is known of a result before any step has run. */

@@ -1,7 +1,7 @@
 import type { DeclaredColumns } from '../../formats/declared-columns.js';
 import type { Layout } from '../../formats/layout.js';
 import type { Exercise, InputSpec, Result } from '../exercise.js';
-import type { Mistakes } from '../mistake.js';
+import type { Mistake } from '../mistake.js';
 import type { Stage } from '../plan.js';
 import type { Practice } from '../task.js';
 
@@ -38,7 +38,7 @@ export interface Declaration<Table extends string = string> extends Partial<Pick
   plan: Stage[];
   results: ResultDeclaration[];
   /** As they are, or as a function that imports them when they are needed. */
-  mistakes?: Mistakes | Exercise['mistakes'];
+  mistakes?: Mistake[] | Exercise['mistakes'];
   practice?: Practice | Exercise['practice'];
   /** Never set. It carries the type. */
   tables?: Table[];

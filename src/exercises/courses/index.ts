@@ -47,18 +47,21 @@ export default defineExercise<'views' | 'chapters' | 'titles'>({
   results: [
     {
       file: 'chapters_per_course.csv',
+      part: 'Exercise 1',
       table: 'chapterCounts',
       schema: { courseId: 'int64', chapters: 'int64' },
       key: ['courseId'],
     },
     {
       file: 'course_scores.csv',
+      part: 'Exercise 2',
       table: 'scores',
       schema: { courseId: 'int64', total: 'int64' },
       key: ['courseId'],
     },
     {
       file: 'ranking.csv',
+      part: 'Exercise 3',
       table: 'ranking',
       schema: { Score: 'int64', Title: 'string' },
       key: ['Title'],

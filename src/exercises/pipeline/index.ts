@@ -38,7 +38,6 @@ export default defineExercise<'listings' | 'reviews'>({
       table: 'metrics',
       schema: { Category: 'string', Apps_In_Category: 'int64', ...METRICS },
       key: ['Category', 'Genre'],
-      order: { by: ['Category', 'Genre'] },
     },
   ],
   trace: { key: 'App', links: ['Category', 'Genre'] },

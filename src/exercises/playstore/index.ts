@@ -45,6 +45,7 @@ export default defineExercise<'listings' | 'listingsAsTyped' | 'reviews'>({
   results: [
     {
       file: 'best_apps.csv',
+      part: 'Part 2',
       table: 'bestApps',
       schema: BEST_APPS,
       csv: {
@@ -54,13 +55,19 @@ export default defineExercise<'listings' | 'listingsAsTyped' | 'reviews'>({
       key: ['App'],
       order: { by: ['Rating'], descending: true },
     },
-    { file: 'googleplaystore_cleaned', table: 'cleaned', schema: CLEANED, key: ['App'] },
+    {
+      file: 'googleplaystore_cleaned',
+      part: 'Parts 1, 3 and 4',
+      table: 'cleaned',
+      schema: CLEANED,
+      key: ['App'],
+    },
     {
       file: 'googleplaystore_metrics',
+      part: 'Part 5',
       table: 'df_4',
       schema: METRICS,
       key: ['Genre'],
-      order: { by: ['Genre'] },
     },
   ],
   trace: { key: 'App', links: ['Genre'] },

@@ -1,4 +1,4 @@
-import { squeezed } from '../text.js';
+import { squeezed } from '../../text.js';
 
 const SYNONYMS: [RegExp, string][] = [
   [/^avg|^mean/, 'average'],

@@ -1,19 +1,18 @@
-import { isUtf8 } from 'node:buffer';
 import type { ColumnTable } from 'arquero';
-import { InputError } from '../errors.js';
-import { membersOf } from '../formats/archive.js';
-import { utf8Text } from '../formats/bytes.js';
-import { sampleRecords } from '../formats/csv/header.js';
-import { detectEscape, RecordReader } from '../formats/csv/records.js';
-import { decodeText } from '../formats/encoding.js';
-import { isParquet } from '../formats/file-kind.js';
-import type { NamedBytes } from '../formats/named-bytes.js';
-import { decodeParquet } from '../formats/parquet/read.js';
-import { readSource } from '../host/node/files.js';
-import { baseName } from '../paths.js';
-import { valuesOf } from '../table/values.js';
-import { tableOf, tableOfRows } from '../table/workbook-table.js';
+import { InputError } from '../../errors.js';
+import { membersOf } from '../../formats/archive.js';
+import { isUtf8, utf8Text } from '../../formats/bytes.js';
+import { sampleRecords } from '../../formats/csv/header.js';
+import { detectEscape, RecordReader } from '../../formats/csv/records.js';
+import { decodeText } from '../../formats/encoding.js';
+import type { NamedBytes } from '../../formats/named-bytes.js';
+import { isParquet } from '../../formats/file-kind.js';
+import { decodeParquet } from '../../formats/parquet/read.js';
+import { baseName } from '../../paths.js';
+import { valuesOf } from '../../table/values.js';
+import { tableOf, tableOfRows } from '../../table/workbook-table.js';
 import { matchColumns } from './match-columns.js';
+import type { SolutionFile } from './solution-files.js';
 
 /** A result as a solution wrote it. */
 export interface Output {
@@ -23,10 +22,10 @@ export interface Output {
 }
 
 /** Reads the parts of a result as one table. `columns` are those it should have. */
-export async function readOutput(paths: string[], columns: string[]): Promise<Output> {
+export async function readOutput(files: SolutionFile[], columns: string[]): Promise<Output> {
   const parts: Output[] = [];
-  for (const path of paths) {
-    const packed = { name: baseName(path), bytes: await readSource(path) };
+  for (const { path, read: readPacked } of files) {
+    const packed = { name: baseName(path), bytes: await readPacked() };
     for (const { name, read } of await membersOf(packed)) {
       const file = { name, bytes: read() };
       // Spark writes an empty part for an empty partition.
@@ -40,6 +39,7 @@ export async function readOutput(paths: string[], columns: string[]): Promise<Ou
   if (parts.length === 0) throw new InputError('It is empty.');
 
   const [first] = parts;
+  if (parts.length === 1) return first;
   const names = first.table.columnNames();
   if (parts.some(({ table }) => table.columnNames().join() !== names.join()))
     throw new InputError('Its parts have different columns.');
@@ -61,8 +61,8 @@ async function readCsv(source: NamedBytes, columns: string[], firstPart?: Output
   if (records.length === 0) throw new InputError('It is empty.');
 
   const top = records[0].map((name) => name.trim());
-  const hasHeader = isHeader(top, columns);
-  const known = firstPart?.table.columnNames() ?? top.map((_, at) => columns[at] ?? '');
+  const hasHeader = isHeader(top, columns) || isUnknownHeader(records);
+  const known = firstPart?.table.columnNames() ?? top.map(() => '');
   const names = (hasHeader ? top : known).map((name, at, all) =>
     name && all.indexOf(name) === at ? name : `column ${at + 1}`,
   );
@@ -76,6 +76,18 @@ function isHeader(fields: string[], columns: string[]): boolean {
   return matchColumns(columns, fields).size > 0 && !fields.some((field) => /^-?[\d.]+$/.test(field));
 }
 
+/** Placeholders such as `_c0`, or words above a column of numbers. */
+function isUnknownHeader([top, ...rows]: string[][]): boolean {
+  const isNumber = (text = '') => /^-?[\d.]+$/.test(text.trim());
+  const isCounting = top.length > 1 && top.every((name, at) => name.replace(/^\D*/, '') === String(at));
+  const isOverNumbers = (_: string, at: number) =>
+    rows.length > 0 && rows.slice(0, 20).every((row) => isNumber(row[at]));
+  return (
+    isCounting ||
+    (top.every((name) => name && !isNumber(name) && !/^nan$/i.test(name)) && top.some(isOverNumbers))
+  );
+}
+
 /** Any sign of the first line may be the delimiter. The best one names the columns, or gives as many fields. */
 function findDelimiter(file: NamedBytes, columns: string[]): string {
   const firstLine = utf8Text(file.bytes, 0, 2000)
@@ -86,9 +98,12 @@ function findDelimiter(file: NamedBytes, columns: string[]): string {
     const records = sampleRecords(file, delimiter).map((record) => record.fields);
     const named = records[0]?.filter((field) => columns.includes(field)).length ?? 0;
     const matched = isHeader(records[0] ?? [], columns) ? matchColumns(columns, records[0]).size : 0;
+    // A file with other columns than ours still has as many fields in each of its rows.
+    const even = records.filter((fields) => fields.length > 1 && fields.length === records[0].length).length;
     return (
       named +
       matched +
+      even / (records.length + 1) / 2 +
       records.filter((fields) => fields.length === columns.length).length / (records.length + 1)
     );
   };

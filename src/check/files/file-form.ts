@@ -1,11 +1,12 @@
 import type { ColumnTable } from 'arquero';
-import { sheetOf } from '../compare/comparable.js';
-import type { Result } from '../engine/exercise.js';
-import type { Schema, ValueType } from '../table/types.js';
-import { valuesOf } from '../table/values.js';
-import { tableOf } from '../table/workbook-table.js';
-import { printable, quoted } from '../text.js';
-import type { Observation } from './findings.js';
+import { type Sheet, sheetOf } from '../../compare/comparable.js';
+import type { Result } from '../../engine/exercise.js';
+import type { Schema, ValueType } from '../../table/types.js';
+import { valuesOf } from '../../table/values.js';
+import { tableOf } from '../../table/workbook-table.js';
+import { printable, quoted } from '../../text.js';
+import type { Observation } from '../findings.js';
+import { matchByContent } from './match-by-content.js';
 import { matchColumns } from './match-columns.js';
 import type { Output } from './read-output.js';
 
@@ -15,26 +16,43 @@ export interface Inspected {
   /** The columns whose values can be compared. */
   schema: Schema;
   observations: Observation[];
+  /** Whether most of its keys are in the right result. */
+  hasOurKeys: boolean;
 }
 
+const NAMES_SHOWN = 4;
 const ALSO_FINE: Partial<Record<ValueType, string[]>> = { date: ['timestamp'], double: ['decimal'] };
 
 /** Looks at everything but the values: format, compression, delimiter, encoding, names and types. */
-export function inspectForm(result: Result, output: Output): Inspected {
+export function inspectForm(result: Result, output: Output, right: Sheet): Inspected {
   const observations: Observation[] = [];
-  const observe = (id: string, detail: string, rows = output.table.numRows(), examples?: string[]): void => {
-    observations.push({ id, output: result.file, rows, detail, examples });
+  const wanted = Object.keys(result.schema);
+  const observe = (id: string, detail: string, rows = output.table.numRows(), columns = 1): void => {
+    observations.push({ id, output: result.file, rows, detail, share: columns / wanted.length });
   };
   inspectFile(result, output, observe);
 
-  const wanted = Object.keys(result.schema);
-  const matches = matchColumns(wanted, output.table.columnNames());
+  const names = output.table.columnNames();
+  const isUnnamed = output.csv?.hasHeader === false;
+  const matches = isUnnamed ? new Map<string, string>() : matchColumns(wanted, names);
+  const byName = new Set(matches.keys());
+  const hasOurKeys = matchByContent(output.table, result, right, matches);
+  // Where neither names nor values say otherwise, the columns are taken to be in our order.
+  const isInOrder =
+    names.length === wanted.length &&
+    [...matches].every(([name, its]) => names[wanted.indexOf(name)] === its);
+  if (byName.size === 0 && isInOrder) for (const [at, name] of wanted.entries()) matches.set(name, names[at]);
   const absent = wanted.filter((name) => !matches.has(name));
   const extra = output.table.columnNames().filter((name) => ![...matches.values()].includes(name));
-  if (absent.length > 0) observe('missing-column', `no ${absent.join(', ')}`);
+  if (absent.length > 0) observe('missing-column', `no ${absent.join(', ')}`, undefined, absent.length);
   if (extra.length > 0) observe('extra-column', extra.slice(0, 8).map(quoted).join(', '), 0);
-  for (const [name, its] of matches)
-    if (name !== its) observe('other-names', `${quoted(its)} for ${name}`, 0);
+  const renamed = wanted.flatMap((name) => {
+    const its = matches.get(name) ?? name;
+    return its === name || isUnnamed ? [] : `${quoted(its)} for ${name}`;
+  });
+  const others = renamed.length > NAMES_SHOWN ? ` and ${renamed.length - NAMES_SHOWN} more` : '';
+  const how = matches.size > byName.size ? ', matched by content' : '';
+  if (renamed.length > 0) observe('other-names', renamed.slice(0, NAMES_SHOWN).join(', ') + others + how, 0);
 
   const table = tableOf(
     Object.fromEntries([...matches].map(([name, its]) => [name, valuesOf(output.table, its)])),
@@ -59,13 +77,8 @@ export function inspectForm(result: Result, output: Output): Inspected {
       : [],
   );
   if (padded.length > 0)
-    observations.push({
-      id: 'untrimmed-name',
-      output: result.file,
-      rows: padded.length,
-      examples: (padded.slice(0, 3) as string[]).map(quoted),
-    });
-  return { table, schema, observations };
+    observe('untrimmed-name', `such as ${quoted(padded[0] as string)}`, padded.length, 0);
+  return { table, schema, observations, hasOurKeys };
 }
 
 function inspectFile(

@@ -1,0 +1,85 @@
+import type { ColumnTable } from 'arquero';
+import { type Cell, type Shape, type Sheet, sheetOf } from '../compare/comparable.js';
+import { type Difference, differenceOf, isClose } from '../compare/difference.js';
+import type { Result } from '../engine/exercise.js';
+import type { Schema } from '../table/types.js';
+import { positionsByKey } from '../table/values.js';
+import { skeletonOf } from './skeleton.js';
+import { roundingSlack, timeZoneSlack } from './tolerance.js';
+
+/** One result of a solution, beside the right one. */
+export class Compared {
+  readonly shape: Shape;
+  readonly given: Sheet;
+  /** The further tolerance of columns that are rounded or shifted, so that this can't hide another cause. */
+  readonly slack: Map<string, number>;
+  /** How it differs from the right result. */
+  readonly whole: Difference;
+  private rightRows?: Map<Cell, number[]>;
+  private rightSkeletons?: Map<string, number[]>;
+
+  /** `schema` has the columns of `table` that can be compared. */
+  constructor(
+    readonly result: Result,
+    readonly table: ColumnTable,
+    schema: Schema,
+    readonly right: Sheet,
+  ) {
+    this.shape = { ...shapeOf(result), schema };
+    this.given = sheetOf(table, this.shape);
+    this.slack = roundingSlack(this.given, this.shape);
+    this.whole = this.differenceFrom(right);
+    const shifted = timeZoneSlack(this.given, this.shape, this.whole);
+    for (const [name, slack] of shifted) this.slack.set(name, slack);
+    if (shifted.size > 0) this.whole = this.differenceFrom(right);
+  }
+
+  differenceFrom(expected: Sheet, given = this.given, columns = Object.keys(this.shape.schema)): Difference {
+    // Only numbers can have slack, and a date is a number here.
+    const types = columns.map((name) => [name, this.slack.has(name) ? 'double' : this.shape.schema[name]]);
+    return differenceOf(expected, given, { ...this.shape, schema: Object.fromEntries(types) }, this.slack);
+  }
+
+  agree(column: string, a: Cell, b: Cell): boolean {
+    if (a === b || Object.is(a, b)) return true;
+    const isLoose = this.shape.schema[column] === 'double' || this.slack.has(column);
+    return isLoose && typeof a === 'number' && typeof b === 'number' && isClose(a, b, this.slack.get(column));
+  }
+
+  rightRowsWith(key: Cell): number[] {
+    this.rightRows ??= positionsByKey(this.right.keys);
+    return this.rightRows.get(key) ?? [];
+  }
+
+  /** The right row that a key stands for, however it is spelt. */
+  rightRowLike(key: Cell): number | undefined {
+    if (this.rightRowsWith(key).length > 0) return this.rightRowsWith(key)[0];
+    this.rightSkeletons ??= positionsByKey(this.right.keys.map(skeletonOf));
+    return skeletonOf(key) ? this.rightSkeletons.get(skeletonOf(key))?.[0] : undefined;
+  }
+
+  rightRowOf(row: number): number | undefined {
+    const partner = this.whole.partners[row];
+    return partner >= 0 ? partner : this.rightRowLike(this.given.keys[row]);
+  }
+}
+
+export function shapeOf({ schema, key, csv }: Result): Shape {
+  return { schema, key, asText: csv !== undefined };
+}
+
+/** Where two sheets differ: rows of the expected one that are missing, and rows and cells of the given one. */
+export type Places = Pick<Difference, 'missing' | 'extra' | 'cells'>;
+
+export function sizeOf({ missing, extra, cells }: Places): number {
+  return missing.length + extra.length + new Set([...cells.values()].flat()).size;
+}
+
+export function isExact({ missing, extra, cells }: Places): boolean {
+  return missing.length + extra.length + cells.size === 0;
+}
+
+export function sheetOfRows({ columns, keys }: Sheet, rows: number[]): Sheet {
+  const picked = Object.entries(columns).map(([name, cells]) => [name, rows.map((row) => cells[row])]);
+  return { size: rows.length, columns: Object.fromEntries(picked), keys: rows.map((row) => keys[row]) };
+}

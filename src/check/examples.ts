@@ -1,0 +1,109 @@
+import { describeCell, describeKey, type Sheet } from '../compare/comparable.js';
+import { positionsByKey } from '../table/values.js';
+import { counted, squeezed } from '../text.js';
+import type { Compared, Places } from './compared.js';
+import type { Example } from './findings.js';
+import type { InputRows } from './input-rows.js';
+import { best } from './sampling.js';
+
+const EXAMPLES = 3;
+const INPUT_ROWS = 4;
+
+/**
+ * Of some places, those where the solution differs from the workbook's own result, with the missing rows
+ * numbered as there. The others exist only between two of the checker's guesses.
+ */
+export function realPlaces(compared: Compared, places: Partial<Places>, expected: Sheet): Places {
+  const { given, right, whole } = compared;
+  const isLost = new Set(places.missing?.length ? whole.missing : []);
+  const missing = (places.missing ?? []).flatMap((row) => {
+    const key = expected.keys[row];
+    const rows = compared.rightRowsWith(key).length
+      ? compared.rightRowsWith(key)
+      : [compared.rightRowLike(key) ?? -1];
+    const lost = rows.find((each) => isLost.delete(each));
+    return lost ?? [];
+  });
+  const cells = [...(places.cells ?? [])].map(([name, rows]) => {
+    const differs = (row: number) => {
+      const partner = compared.rightRowOf(row);
+      return partner === undefined || !Object.is(given.columns[name][row], right.columns[name][partner]);
+    };
+    return [name, rows.filter(differs)] as const;
+  });
+  return { missing, extra: places.extra ?? [], cells: new Map(cells.filter(([, rows]) => rows.length > 0)) };
+}
+
+/** A few differences with both values and their input rows, of each kind in turn, the commonest first. */
+export function examplesOf(
+  compared: Compared,
+  { missing, extra, cells }: Places,
+  inputs: InputRows[],
+): Example[] {
+  const { given, right, shape } = compared;
+  const about = (sheet: Sheet, row: number, column = '') => ({
+    key: describeKey(sheet, row, shape),
+    input: inputLines(inputs, sheet.keys[row], column),
+  });
+  const givenRows = extra.length + missing.length > 0 ? positionsByKey(given.keys) : undefined;
+  const times = (count = 0) => (count > 0 ? counted(count, 'row') : 'no row');
+  const ofRow =
+    (sheet: Sheet) =>
+    (row: number): Example => {
+      const key = sheet.keys[row];
+      const [yours, ours] = [givenRows?.get(key)?.length, compared.rightRowsWith(key).length];
+      const alike = sheet === given && ours === 0 ? compared.rightRowLike(key) : undefined;
+      if (alike === undefined || yours !== 1)
+        return { ...about(sheet, row), yours: times(yours), ours: times(ours) };
+      const column = shape.key.join(', ');
+      return {
+        ...about(right, alike),
+        column,
+        yours: describeKey(given, row, shape),
+        ours: describeKey(right, alike, shape),
+      };
+    };
+  const ofCell =
+    (column: string) =>
+    (row: number): Example => {
+      const partner = compared.rightRowOf(row);
+      const describe = (sheet: Sheet, at: number) =>
+        describeCell(sheet.columns[column][at], shape.schema[column]);
+      const ours = partner === undefined ? 'no row' : describe(right, partner);
+      return { ...about(given, row, column), column, yours: describe(given, row), ours };
+    };
+  const sharesKey = (row: number) => compared.rightRowOf(row) !== undefined;
+  const kinds: [number[], (row: number) => Example][] = [
+    [extra, ofRow(given)],
+    [missing, ofRow(right)],
+    ...[...cells].map(([name, rows]): (typeof kinds)[number] => [
+      rows.some(sharesKey) ? rows.filter(sharesKey) : rows,
+      ofCell(name),
+    ]),
+  ];
+  kinds.sort((a, b) => b[0].length - a[0].length);
+  const examples = Array.from({ length: EXAMPLES }, (_, at) =>
+    kinds.flatMap(([rows, describe]) => (at < rows.length ? [() => describe(rows[at])] : [])),
+  );
+  return examples
+    .flat()
+    .slice(0, EXAMPLES)
+    .map((make) => make());
+}
+
+/** A key's rows in the input that a column most likely comes from. */
+function inputLines(inputs: InputRows[], key: Sheet['keys'][number], column: string): Example['input'] {
+  const isSource = (input: InputRows) =>
+    input.names.some((name) => name !== input.key && squeezed(column).includes(squeezed(name)));
+  const input = best(inputs, (each) => Number(each.rowsOf(key).length > 0) * (1 + Number(isSource(each))));
+  const rows = input?.rowsOf(key) ?? [];
+  if (!input || rows.length === 0) return undefined;
+  return {
+    columns: input.names,
+    total: rows.length,
+    rows: rows.slice(0, INPUT_ROWS).map((row) => ({
+      ...input.input.origin(row),
+      cells: input.names.map((name) => input.text(name, row)),
+    })),
+  };
+}

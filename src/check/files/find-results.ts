@@ -1,0 +1,84 @@
+import type { Sheet } from '../../compare/comparable.js';
+import { filePattern } from '../../engine/data.js';
+import type { Result } from '../../engine/exercise.js';
+import type { Loaded } from '../../engine/read-exercise.js';
+import { InputError } from '../../errors.js';
+import { baseName } from '../../paths.js';
+import { printable, quoted } from '../../text.js';
+import { type Inspected, inspectForm } from './file-form.js';
+import { gather, type Likeness, type Located, likenessOf } from './locate.js';
+import { readOutput } from './read-output.js';
+import type { SolutionFile } from './solution-files.js';
+
+/** A result that could not be read has only its observations. */
+export type Sought = Partial<Inspected> & Pick<Inspected, 'observations'>;
+
+const MAX_CANDIDATES: Record<Likeness, number> = { same: 5, similar: 5, other: 20 };
+
+/** Finds each result by its name, or else by a similar name, or else by what a file holds. */
+export async function findResults(
+  files: SolutionFile[],
+  sheets: Map<Result, Sheet>,
+  { exercise, inputs }: Loaded,
+): Promise<Map<Result, Sought>> {
+  const names = exercise.results.map(({ file }) => file);
+  const specs = Object.values(exercise.inputs);
+  let free = gather(files, names);
+  const found = new Map<Result, Sought>();
+  const faults = new Map<Result, string>();
+  const isAnInput = ({ table }: Inspected, right: Sheet) =>
+    Object.values(inputs).some(
+      (input) => isNear(input.table.numRows(), table.numRows()) && !isNear(right.size, table.numRows()),
+    );
+
+  for (const likeness of ['same', 'similar', 'other'] as const) {
+    if (likeness !== 'same')
+      free = free.filter(({ label }) => !specs.some((spec) => filePattern(spec).test(baseName(label))));
+    for (const [result, right] of [...sheets].filter(([each]) => !found.has(each) && !faults.has(each))) {
+      const others = [...names.filter((name) => name !== result.file), ...specs.map(({ file }) => file)];
+      const candidates = free.filter((located) => likenessOf(located, result.file, others) === likeness);
+      let chosen: [Located, Inspected] | undefined;
+      for (const located of candidates.slice(0, MAX_CANDIDATES[likeness])) {
+        try {
+          const inspected = inspectForm(
+            result,
+            await readOutput(located.parts, Object.keys(result.schema)),
+            right,
+          );
+          if (
+            likeness === 'other' &&
+            (!hasEveryColumn(inspected) || !inspected.hasOurKeys || isAnInput(inspected, right))
+          )
+            continue;
+          // Two exercises share a file name, so the columns have the say.
+          if (!chosen || misfits(inspected) < misfits(chosen[1])) chosen = [located, inspected];
+          if (misfits(inspected) === 0) break;
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          if (likeness !== 'other' && !faults.has(result)) faults.set(result, printable(error.message));
+        }
+      }
+      if (!chosen) continue;
+      const [located, inspected] = chosen;
+      const detail = `it is called ${quoted(located.label)}${likeness === 'other' ? ', and was found by its content' : ''}`;
+      if (likeness !== 'same')
+        inspected.observations.push({ id: 'other-names', output: result.file, rows: 0, detail });
+      found.set(result, inspected);
+      free = free.filter((other) => other !== located);
+    }
+  }
+  for (const result of exercise.results.filter((each) => !found.has(each))) {
+    const id = faults.has(result) ? 'unreadable-output' : 'missing-output';
+    const detail = faults.get(result) ?? 'no file or folder has this name or this content';
+    found.set(result, { observations: [{ id, output: result.file, rows: 0, share: 1, detail }] });
+  }
+  return found;
+}
+
+const isNear = (a: number, b: number) => Math.abs(a - b) <= 0.001 * a;
+
+const misfits = ({ observations }: Inspected) =>
+  observations.filter(({ id }) => id.endsWith('-column')).length;
+
+const hasEveryColumn = ({ observations }: Inspected) =>
+  observations.every(({ id }) => id !== 'missing-column');

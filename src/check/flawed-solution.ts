@@ -1,0 +1,63 @@
+import type { ColumnTable } from 'arquero';
+import { sheetOf } from '../compare/comparable.js';
+import { differenceOf } from '../compare/difference.js';
+import { type Known, knownMistakesOf } from '../engine/known-mistakes.js';
+import type { Loaded } from '../engine/read-exercise.js';
+import { writeResults } from '../engine/results.js';
+import type { Variation } from '../engine/variation.js';
+import { WRITING_MISTAKES, type Written } from '../engine/writing-mistakes.js';
+import { shapeOf } from './compared.js';
+import { mutantVariations } from './search/mutant-variations.js';
+
+const MISTAKES_IN_AN_EXAMPLE = 3;
+
+/** The results of a solution with these variations, and these mistakes of writing. */
+export function flawedResults(
+  { loaded, plan }: Known,
+  variations: Variation[],
+  writing: string[] = [],
+): Written[] {
+  return loaded.exercise.results.map((file) => {
+    const table: ColumnTable = plan.table(file.table, variations).select(Object.keys(file.schema));
+    return writing.reduce((written: Written, id) => WRITING_MISTAKES[id](written) ?? written, {
+      file,
+      table,
+    });
+  });
+}
+
+export async function saveResults({ sources }: Loaded, folder: string, results: Written[]): Promise<void> {
+  await writeResults(
+    folder,
+    results.map(({ file, table }) => [file, table]),
+    [],
+    sources,
+  );
+}
+
+/** Writes a solution with a few mistakes, each in another step, to show what a report looks like. */
+export async function saveFlawedExample(loaded: Loaded, folder: string): Promise<void> {
+  const known = await knownMistakesOf(loaded);
+  const { results, plan } = loaded.exercise;
+  const changes = (before: Variation[], after: Variation[]) =>
+    results.some((result) => {
+      const shape = shapeOf(result);
+      const [a, b] = [before, after].map((set) => sheetOf(known.plan.table(result.table, set), shape));
+      return b.size > 0 && differenceOf(a, b, shape).cost > 0;
+    });
+  const declared = known.variations.filter(
+    ({ step, usual, mistake }) => step && usual && mistake.severity === 'mistake',
+  );
+  const candidates = declared.length > 0 ? declared : plan.flatMap((stage) => mutantVariations(known, stage));
+  const chosen: Variation[] = [];
+  for (const variation of candidates) {
+    if (chosen.length === (declared.length > 0 ? MISTAKES_IN_AN_EXAMPLE : 1)) break;
+    try {
+      const isElsewhere = chosen.every(({ step }) => step !== variation.step);
+      if (isElsewhere && changes(chosen, [...chosen, variation])) chosen.push(variation);
+    } catch {
+      // A mutant may break a later step.
+    }
+  }
+  await saveResults(loaded, folder, flawedResults(known, chosen));
+}

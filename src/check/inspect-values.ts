@@ -1,0 +1,68 @@
+import type { Sheet } from '../compare/comparable.js';
+import type { Known } from '../engine/known-mistakes.js';
+import { counted, grouped } from '../text.js';
+import { type Compared, type Places, sizeOf } from './compared.js';
+import { examplesOf, realPlaces } from './examples.js';
+import type { Observation } from './findings.js';
+import { inputsWithKey } from './input-rows.js';
+import { inspectOrder } from './order.js';
+import { inferRules } from './rules/index.js';
+import type { Explanation } from './search/explain.js';
+import { rowsWithinSlack } from './tolerance.js';
+
+type Cause = Omit<Observation, 'output' | 'rows'>;
+
+/** Puts every difference of one result down to a variation, to rounding or to a rule, or else calls it unexplained. */
+export function inspectValues(
+  compared: Compared,
+  { found, rest, from }: Explanation,
+  known: Known,
+): Observation[] {
+  const { result, shape, right, given } = compared;
+  const inputs = inputsWithKey(known.loaded, shape.key);
+  const width = Object.keys(shape.schema).length;
+  const observations: Observation[] = [];
+  const observe = (cause: Cause, places: Partial<Places>, expected: Sheet = rest.expected): void => {
+    const real = realPlaces(compared, places, expected);
+    const wholeRows = Math.max(real.missing.length, real.extra.length);
+    const rows = wholeRows + sizeOf({ ...real, missing: [], extra: [] });
+    // Nothing unexplained may go unsaid, wherever it lies.
+    const unsaid =
+      cause.id === 'unexplained' ? sizeOf({ missing: [], extra: [], cells: new Map(), ...places }) : 0;
+    if (rows + unsaid === 0) return;
+    const cells = wholeRows * width + [...real.cells.values()].flat().length;
+    const share = cells / (width * Math.max(right.size, given.size));
+    const examples = examplesOf(compared, real, inputs);
+    observations.push({ ...cause, output: result.file, rows: rows || unsaid, share, examples });
+  };
+
+  for (const { variation, evidence } of found) {
+    const { mistake, what } = variation;
+    observe({ id: mistake.id, mistake, what }, evidence, evidence.without.expected);
+  }
+  for (const name of compared.slack.keys()) {
+    const mistake = known.mistakes.find(({ rounds }) => rounds === name);
+    const id = mistake?.id ?? (shape.schema[name] === 'date' ? 'timezone-shift' : 'rounded-values');
+    observe(
+      { id, mistake, detail: name },
+      { cells: new Map([[name, rowsWithinSlack(name, compared, rest)]]) },
+    );
+  }
+
+  const { rules, left } = inferRules(compared, rest, known.loaded);
+  const own = from.map((earlier) => earlier.result.file).join(' and ');
+  for (const { id, what, advice, ...places } of rules)
+    observe(
+      { id, what, advice, detail: own ? `taking as ours what your own ${own} gives` : undefined },
+      places,
+    );
+  for (const [name, rows] of left.cells)
+    observe({ id: 'unexplained', detail: `column ${name}` }, { cells: new Map([[name, rows]]) });
+  const { missing, extra } = left;
+  const counts = [
+    missing.length && `${counted(missing.length, 'row')} missing`,
+    extra.length && `${grouped(extra.length)} too many`,
+  ];
+  observe({ id: 'unexplained', detail: counts.filter(Boolean).join(' and ') }, { missing, extra });
+  return [...observations, ...inspectOrder(result, given, shape, rest)];
+}

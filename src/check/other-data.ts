@@ -1,0 +1,30 @@
+import type { Loaded } from '../engine/read-exercise.js';
+import { valuesOf } from '../table/values.js';
+import type { Compared } from './compared.js';
+import { spread } from './sampling.js';
+import { skeletonOf } from './skeleton.js';
+
+const SAMPLED_KEYS = 200;
+const LEAST_KNOWN_SHARE = 0.25;
+
+/** Whether hardly any of a result's keys is in our result or anywhere in the inputs, however it is spelt. */
+export function isOfOtherData({ given, right, shape, whole }: Compared, { tables }: Loaded): boolean {
+  if (whole.extra.length <= (1 - LEAST_KNOWN_SHARE) * given.size) return false;
+  const [column] = shape.key;
+  const keys = spread(given.columns[column], SAMPLED_KEYS)
+    .filter((key) => key !== null)
+    .map(skeletonOf);
+  const isKnownIn = (values: unknown[]) => {
+    const known = new Set(Array.from(new Set(values), skeletonOf));
+    return keys.filter((key) => known.has(key)).length >= LEAST_KNOWN_SHARE * keys.length;
+  };
+  const inAnyInput = () =>
+    Object.values(tables).some((table) =>
+      table.columnNames().some((name) => {
+        const values = valuesOf(table, name);
+        // Any long column of numbers holds some ids by chance.
+        return (name === column || typeof values[0] === 'string') && isKnownIn(values);
+      }),
+    );
+  return !isKnownIn(right.columns[column]) && !inAnyInput();
+}

@@ -1,0 +1,86 @@
+import type { Difference } from '../../compare/difference.js';
+import type { Compared } from '../compared.js';
+import type { InputRows } from '../input-rows.js';
+import { minus, spread } from '../sampling.js';
+import { conditionFor, EXCEPTIONS } from './conditions.js';
+import type { Facts } from './features.js';
+import { type Guess, guessesFor, type Pairs } from './guesses.js';
+import type { Rule } from './rule.js';
+
+const MIN_ROWS = 3;
+const MAX_RULES = 4;
+const GUESSES_GIVEN_A_CONDITION = 4;
+const SAMPLED_ROWS = 200;
+
+/** The rules that account for one column's differing cells, each for a group of them. */
+export function cellRules(
+  name: string,
+  compared: Compared,
+  rest: Difference,
+  facts: Facts,
+  input?: InputRows,
+): Rule[] {
+  const { given, shape } = compared;
+  const givenRows = new Map<number, number>();
+  rest.partners.forEach((row, givenRow) => {
+    if (row >= 0) givenRows.set(row, givenRow);
+  });
+  const isNumeric = shape.schema[name] === 'int64';
+  const pairs: Pairs = {
+    name,
+    type: shape.schema[name],
+    ours: (row) => rest.expected.columns[name][row],
+    theirs: (row) => given.columns[name][givenRows.get(row) as number],
+    key: (row) => rest.expected.keys[row],
+    agree: (a, b) => compared.agree(name, a, b) || (isNumeric && !!a && !!b && Math.abs(+a - +b) < 1e-6),
+    features: facts.features,
+    input,
+  };
+  let differing = (rest.cells.get(name) ?? []).map((row) => rest.partners[row]);
+  let open = [...givenRows.keys()];
+  const rules: Rule[] = [];
+  while (differing.length > 0 && rules.length < MAX_RULES) {
+    const found = ruleFor(pairs, differing, open, facts, rules.length > 0);
+    if (!found) break;
+    const { guess, where, rows } = found;
+    rules.push({
+      id: guess.id,
+      what: `${name} ${guess.words} ${where}.`,
+      advice: guess.advice,
+      cells: new Map([[name, rows.map((row) => givenRows.get(row) as number)]]),
+    });
+    [differing, open] = [minus(differing, rows), minus(open, rows)];
+  }
+  return rules;
+}
+
+/** The guess that fits the most differing rows, and holds either everywhere or wherever some condition does. */
+function ruleFor(
+  pairs: Pairs,
+  differing: number[],
+  open: number[],
+  facts: Facts,
+  isFurther: boolean,
+): { guess: Guess; where: string; rows: number[] } | undefined {
+  const sample = spread(differing, SAMPLED_ROWS);
+  const ranked = guessesFor(pairs, differing)
+    .map((guess) => ({ guess, fitting: sample.filter(guess.fits).length }))
+    .filter(({ fitting }) => fitting > 0)
+    .sort((a, b) => b.fitting - a.fitting);
+  for (const { guess } of ranked.slice(0, GUESSES_GIVEN_A_CONDITION)) {
+    const rows = differing.filter(guess.fits);
+    // One value in one row can be told as any rule, but a null or a 0 was not made to fit.
+    const isPlain = guess.id === 'constant-value' && !pairs.theirs(rows[0]);
+    const variety = new Set(rows.map((row) => `${pairs.ours(row)}`)).size;
+    if (rows.length < (isPlain ? 1 : MIN_ROWS) || (variety < 2 && /factor|offset/.test(guess.id))) continue;
+    const against = open.filter((row) => !guess.fits(row));
+    if (against.length <= EXCEPTIONS * rows.length && rows.length >= MIN_ROWS) {
+      const every = `${against.length > 0 ? 'almost ' : ''}every ${isFurther ? 'other ' : ''}row`;
+      const isPartial = rows.length < open.length / 2 && guess.id !== 'constant-value';
+      return { guess, rows, where: `in ${every}${isPartial ? ' where that makes a difference' : ''}` };
+    }
+    const condition = conditionFor(rows, against, facts, pairs.name);
+    if (condition) return { guess, rows: rows.filter(condition.holds), where: `wherever ${condition.words}` };
+  }
+  return undefined;
+}

@@ -1,0 +1,97 @@
+import type { Cell } from '../../compare/comparable.js';
+import type { Difference } from '../../compare/difference.js';
+import { type Compared, isExact, type Places, sizeOf } from '../compared.js';
+import { minus } from '../sampling.js';
+
+/** What one variation accounts for: the differences that are there without it, and gone with it. */
+export interface Evidence extends Places {
+  /** The difference without the variation, to which the missing rows refer. */
+  without: Difference;
+  /** The places where the solution is right, though the variation is not. */
+  contradictions: number;
+  /** The cells that it changes, and that differ all the same. */
+  misses: number;
+}
+
+const ALLOWED_SHARE = 0.1;
+const PLACES_FOR_A_GUESS = 3;
+
+/** The rows that `a` misses and `b` does not. Their sheets differ, so they are told by key. */
+function missingOnlyIn(a: Difference, b: Difference): number[] {
+  const counts = new Map<Cell, number>();
+  for (const row of b.missing) counts.set(b.expected.keys[row], (counts.get(b.expected.keys[row]) ?? 0) + 1);
+  return a.missing.filter((row) => {
+    const left = counts.get(a.expected.keys[row]) ?? 0;
+    counts.set(a.expected.keys[row], left - 1);
+    return left <= 0;
+  });
+}
+
+export function evidenceOf(compared: Compared, without: Difference, withIt: Difference): Evidence {
+  const expectedBy = ({ expected, partners }: Difference, name: string, row: number) =>
+    expected.columns[name][partners[row]];
+  const cells = new Map<string, number[]>();
+  let misses = 0;
+  for (const [name, rows] of without.cells) {
+    const left = withIt.cells.get(name) ?? [];
+    const gone = minus(rows, left).filter((row) => withIt.partners[row] >= 0);
+    const missed = left.filter(
+      (row) =>
+        without.partners[row] >= 0 &&
+        !compared.agree(name, expectedBy(without, name, row), expectedBy(withIt, name, row)),
+    );
+    misses += missed.length;
+    const telling = standingOut(gone, left, compared.given.columns[name]);
+    if (telling.length > 0 && telling.length >= missed.length) cells.set(name, telling);
+  }
+  const newCells = [...withIt.cells].flatMap(([name, rows]) =>
+    minus(rows, without.cells.get(name)).filter((row) => without.partners[row] >= 0),
+  );
+  const [extra, newExtra] = [minus(without.extra, withIt.extra), minus(withIt.extra, without.extra)];
+  const newMissing = missingOnlyIn(withIt, without).length;
+  const missing = missingOnlyIn(without, withIt);
+  // Among rows that share a key, another one may become the extra one.
+  const swapped = new Set(newExtra.map((row) => compared.given.keys[row]));
+  const lostRows = Math.max(0, newExtra.length - extra.length);
+  return {
+    without,
+    missing: isMoreThanChance(missing.length, lostRows, withIt) ? missing : [],
+    extra: extra.filter((row) => !swapped.has(compared.given.keys[row])),
+    cells,
+    contradictions: newCells.length + lostRows + newMissing,
+    misses,
+  };
+}
+
+/** A column of nulls agrees with every null that "kilobytes dropped" predicts, and is no evidence of that. */
+function standingOut(explained: number[], unexplained: number[], column: Cell[]): number[] {
+  const lead = new Map<Cell, number>();
+  for (const row of explained) lead.set(column[row], (lead.get(column[row]) ?? 0) + 1);
+  for (const row of unexplained) lead.set(column[row], (lead.get(column[row]) ?? 0) - 1);
+  return explained.filter((row) => (lead.get(column[row]) as number) >= 0);
+}
+
+/** Where most rows are missing anyway, so are most of those that a variation drops. */
+function isMoreThanChance(
+  missing: number,
+  present: number,
+  { expected, missing: others }: Difference,
+): boolean {
+  const presentShare = 1 - others.length / Math.max(1, expected.size);
+  return (
+    present <= ALLOWED_SHARE * presentShare * (missing + present) &&
+    (1 - presentShare) ** missing < ALLOWED_SHARE
+  );
+}
+
+/**
+ * A variation is named only if the solution hardly ever contradicts it. One that is a guess among hundreds,
+ * as a mutant is, must also come true almost wherever it changes something, and in more than a few places.
+ */
+export function isConvincing(evidence: Evidence, rest: Difference, isGuess: boolean): boolean {
+  const size = sizeOf(evidence);
+  if (size === 0 || evidence.contradictions > ALLOWED_SHARE * size) return false;
+  return (
+    !isGuess || (evidence.misses <= ALLOWED_SHARE * size && (size >= PLACES_FOR_A_GUESS || isExact(rest)))
+  );
+}

@@ -1,0 +1,80 @@
+import type { ColumnTable } from 'arquero';
+import { type Cell, sheetOf } from '../../compare/comparable.js';
+import type { Difference } from '../../compare/difference.js';
+import type { Known } from '../../engine/known-mistakes.js';
+import { VariedPlan } from '../../engine/varied-plan.js';
+import { isTable, positionsByKey, valuesOf } from '../../table/values.js';
+import { type Compared, isExact, sheetOfRows } from '../compared.js';
+import { rowsUpTo, spread } from '../sampling.js';
+import { skeletonOf } from '../skeleton.js';
+import { type Measure, measureOf, predictorOf } from './measure.js';
+
+// Where a key's rows in a result depend only on that key's rows in the inputs, a variation can be tried on
+// a hundred keys in place of all. What the search finds there is then judged on the whole.
+
+const KEYS_OF_EACH_KIND = 8;
+const ORDINARY_KEYS = 30;
+
+/** The plan on just the rows that have these keys. */
+function narrowed(plan: VariedPlan, column: string, keys: Set<string>): VariedPlan {
+  const slices = new WeakMap<ColumnTable, ColumnTable>();
+  return new VariedPlan(plan.plan, plan.values, (name, readings) => {
+    const table = plan.table(name, readings);
+    if (!isTable(table) || table.columnIndex(column) < 0) return table;
+    if (!slices.has(table)) {
+      const [rows, values] = [[] as number[], valuesOf(table, column)];
+      const stored = table.isFiltered() || table.isOrdered() ? table.indices() : undefined;
+      for (let row = 0, isIn = false; row < values.length; row++) {
+        if (row === 0 || values[row] !== values[row - 1]) isIn = keys.has(skeletonOf(values[row]));
+        if (isIn) rows.push(stored?.[row] ?? row);
+      }
+      slices.set(table, table.reify(rows));
+    }
+    return slices.get(table);
+  });
+}
+
+const rowsWith = (keys: Cell[], wanted: Set<string>) =>
+  rowsUpTo(keys.length).filter((row) => wanted.has(skeletonOf(keys[row])));
+
+/** Whether the right result for some keys comes from their input rows alone. */
+export function isKeyedByInput(compared: Compared, { plan, loaded }: Known): boolean {
+  const { right, shape, result } = compared;
+  const [column] = shape.key;
+  if (shape.key.length > 1 || Object.values(loaded.tables).every((table) => table.columnIndex(column) < 0))
+    return false;
+  const keys = new Set(spread(right.keys, Math.min(ORDINARY_KEYS, right.size / 2)).map(skeletonOf));
+  const alone = sheetOf(narrowed(plan, column, keys).table(result.table, []), shape);
+  return isExact(compared.differenceFrom(alone, sheetOfRows(right, rowsWith(right.keys, keys))));
+}
+
+/** Returns a function that adds some keys of each kind of difference, and measures on all keys so far. */
+export function focusOf(compared: Compared, known: Known, plan: VariedPlan): (rest: Difference) => Measure {
+  const { given, shape } = compared;
+  const keys = new Set(spread(given.keys, ORDINARY_KEYS).map(skeletonOf));
+  let measure: Measure | undefined;
+  return (rest) => {
+    const before = keys.size;
+    for (const kind of keysByKind(compared, rest))
+      for (const key of spread(kind, KEYS_OF_EACH_KIND)) keys.add(skeletonOf(key));
+    if (!measure || keys.size > before) {
+      const predict = predictorOf(compared, narrowed(plan, shape.key[0], new Set(keys)));
+      measure = measureOf(compared, known, predict, sheetOfRows(given, rowsWith(given.keys, keys)));
+    }
+    return measure;
+  };
+}
+
+function keysByKind(compared: Compared, { missing, extra, cells, expected, partners }: Difference): Cell[][] {
+  const { given } = compared;
+  const kindOf = (cell: Cell) => (cell ? 'value' : String(cell));
+  const split = (rows: number[], kind: (row: number) => unknown) =>
+    [...positionsByKey(rows.map(kind)).values()].map((group) => group.map((at) => given.keys[rows[at]]));
+  return [
+    missing.map((row) => expected.keys[row]),
+    ...split(extra, (row) => `${compared.rightRowsWith(given.keys[row]).length > 0}`),
+    ...[...cells].flatMap(([name, rows]) =>
+      split(rows, (row) => kindOf(given.columns[name][row]) + kindOf(expected.columns[name][partners[row]])),
+    ),
+  ];
+}

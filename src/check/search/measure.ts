@@ -1,0 +1,118 @@
+import { type Cell, type Sheet, sheetOf } from '../../compare/comparable.js';
+import type { Difference } from '../../compare/difference.js';
+import type { Known } from '../../engine/known-mistakes.js';
+import type { Variation } from '../../engine/variation.js';
+import { numberOf, type VariedPlan } from '../../engine/varied-plan.js';
+import { positionsByKey } from '../../table/values.js';
+import { type Compared, sheetOfRows } from '../compared.js';
+import { best } from '../sampling.js';
+import { skeletonOf } from '../skeleton.js';
+
+/** How a solution differs from what some variations give. Nothing where they can't run together. */
+export type Measure = (variations: Variation[]) => Difference | undefined;
+
+/** What a set of variations gives, in a form to compare. */
+export type Predict = (variations: Variation[]) => Sheet | undefined;
+
+/** A scrambled row's differences cost this share, so that the likelier way of scrambling still wins. */
+const SCRAMBLED_SHARE = 0.05;
+
+function remembered<Value>(compute: (variations: Variation[]) => Value): (variations: Variation[]) => Value {
+  const values = new Map<string, Value>();
+  return (variations) => {
+    const key = variations.map(numberOf).join();
+    if (!values.has(key)) values.set(key, compute(variations));
+    return values.get(key) as Value;
+  };
+}
+
+export function predictorOf({ result, shape }: Compared, plan: VariedPlan): Predict {
+  return remembered((variations) => {
+    try {
+      return sheetOf(plan.written(result.table, variations), shape);
+    } catch {
+      // A mutant, or two mistakes together, may leave a later step without a column that it needs.
+      return undefined;
+    }
+  });
+}
+
+/** `columns` narrows the comparison to them, and then missing rows don't count. */
+export function measureOf(
+  compared: Compared,
+  known: Known,
+  predict: Predict,
+  given = compared.given,
+  columns?: string[],
+): Measure {
+  let givenRows: Map<Cell, number[]> | undefined;
+  return remembered((variations) => {
+    let expected = predict(variations);
+    if (!expected) return undefined;
+    const keeps = variations.flatMap((variation) => variation.keeps ?? []);
+    if (keeps.length > 0) {
+      givenRows ??= positionsByKey(given.keys);
+      expected = fitted(compared, expected, given, givenRows, keeps.includes('any'));
+    }
+    const difference = compared.differenceFrom(expected, given, columns);
+    const width = (columns ?? Object.keys(compared.shape.schema)).length;
+    const scrambled = new Set(variations.flatMap(known.scrambled).map(skeletonOf).filter(Boolean));
+    const isScrambled = (key: Cell) => scrambled.has(skeletonOf(key)) && !compared.rightRowsWith(key).length;
+    const rest = scrambled.size > 0 ? forgiven(difference, given, width, isScrambled) : difference;
+    if (!columns || columns.length === compared.shape.key.length) return rest;
+    return { ...rest, missing: [], cost: rest.cost - rest.missing.length * width };
+  });
+}
+
+/** Of the several rows that a variation leaves for a key, takes those that the solution has. */
+function fitted(
+  compared: Compared,
+  expected: Sheet,
+  given: Sheet,
+  givenRows: Map<Cell, number[]>,
+  mayRepeat: boolean,
+): Sheet {
+  const names = Object.keys(compared.shape.schema);
+  const agree = (name: string, row: number, givenRow: number) =>
+    compared.agree(name, expected.columns[name][row], given.columns[name][givenRow]);
+  const kept: number[] = [];
+  const borrowed: [at: number, name: string, from: number][] = [];
+  for (const [key, rows] of positionsByKey(expected.keys)) {
+    const theirs = rows.length > 1 ? givenRows.get(key) : undefined;
+    if (!theirs) kept.push(rows[0]);
+    for (const givenRow of theirs?.slice(0, mayRepeat ? rows.length : 1) ?? []) {
+      const row = best(rows, (each) => names.filter((name) => agree(name, each, givenRow)).length) as number;
+      // One row may have been put together column by column.
+      for (const name of mayRepeat ? [] : names.filter((each) => !agree(each, row, givenRow)))
+        borrowed.push([kept.length, name, rows.find((other) => agree(name, other, givenRow)) ?? row]);
+      kept.push(row);
+      if (mayRepeat) rows.splice(rows.indexOf(row), 1);
+    }
+  }
+  const sheet = sheetOfRows(expected, kept);
+  for (const [at, name, from] of borrowed) sheet.columns[name][at] = expected.columns[name][from];
+  return sheet;
+}
+
+/** Solutions turn a row whose cells have slid into all sorts of things, or lose it. The cause is the same. */
+function forgiven(
+  difference: Difference,
+  given: Sheet,
+  width: number,
+  isScrambled: (key: Cell) => boolean,
+): Difference {
+  let excused = 0;
+  const sound = (rows: number[], { keys }: Sheet, weight: number) => {
+    const kept = rows.filter((row) => !isScrambled(keys[row]));
+    excused += (rows.length - kept.length) * weight;
+    return kept;
+  };
+  const cells = [...difference.cells].map(([name, rows]) => [name, sound(rows, given, 1)] as const);
+  return {
+    ...difference,
+    missing: sound(difference.missing, difference.expected, width),
+    extra: sound(difference.extra, given, width),
+    cells: new Map(cells.filter(([, rows]) => rows.length > 0)),
+    cost: difference.cost - excused * (1 - SCRAMBLED_SHARE),
+  };
+}

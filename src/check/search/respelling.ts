@@ -1,0 +1,84 @@
+import type { ColumnTable } from 'arquero';
+import iconv from 'iconv-lite';
+import { COMMON_MISTAKES } from '../../engine/common-mistakes.js';
+import type { Variation } from '../../engine/variation.js';
+import { utf8Bytes } from '../../formats/bytes.js';
+import { valuesOf } from '../../table/values.js';
+import { tableOf } from '../../table/workbook-table.js';
+import type { Compared } from '../compared.js';
+import { inferRewriting } from '../rules/rewriting.js';
+import { best, spread } from '../sampling.js';
+
+type Respell = (text: string) => string;
+
+const NOT_ASCII = /\P{ASCII}/gu;
+const CODE_PAGES = 'windows-1252 latin1 windows-1250 windows-1251 macintosh cp437 cp850 ascii'.split(' ');
+const SAMPLED_TEXTS = 100;
+
+/** What becomes of text when UTF-8 is read as a code page, or when it is written in one. */
+const GARBLINGS: Respell[] = [
+  ...CODE_PAGES.map((page) => (text: string) => iconv.decode(utf8Bytes(text) as never, page)),
+  ...['windows-1252', 'latin1', 'ascii'].flatMap((page) => {
+    const written = (text: string) => iconv.decode(iconv.encode(text, page), page);
+    // Programs differ in whether an emoji becomes one question mark or two.
+    return [written, (text: string) => text.replace(NOT_ASCII, (character) => written(character)[0])];
+  }),
+];
+
+/** The ways in which a solution's keys seem to have been rewritten, worked out from the keys that don't pair. */
+export function respellingsOf(compared: Compared): Variation[] {
+  const { whole, given, right, shape } = compared;
+  if (whole.missing.length === 0 || whole.extra.length === 0) return [];
+  return shape.key.flatMap((column) => {
+    if (shape.schema[column] !== 'string') return [];
+    const texts = (cells: unknown[], rows: number[]) =>
+      rows.flatMap((row) => (cells[row] as string | null) ?? []);
+    const [ours, theirs] = [
+      texts(right.columns[column], whole.missing),
+      texts(given.columns[column], whole.extra),
+    ];
+    const garble = garblingOf(ours, new Set(theirs));
+    const rewriting = inferRewriting(ours.map(garble ?? String), theirs, given.columns[column]);
+    const { 'wrong-encoding': encoding, 'respelt-keys': respelt } = COMMON_MISTAKES;
+    const ways = [
+      garble && { mistake: encoding, what: encoding.what, run: respelling(garble) },
+      rewriting && {
+        mistake: respelt,
+        what: `Each ${column} is respelt: ${rewriting.words}.`,
+        run: respelling(rewriting.rewrite, column),
+      },
+    ];
+    // Keys that become equal are merged only if that happens before the steps.
+    return ways.flatMap((way) =>
+      (['reading', 'writing'] as const).flatMap((when) =>
+        way ? { ...way, when, usual: true, rivalry: way.mistake.id } : [],
+      ),
+    );
+  });
+}
+
+function garblingOf(ours: string[], theirs: Set<string>): Respell | undefined {
+  const foreign = (texts: Iterable<string>) => [...texts].filter((text) => text.search(NOT_ASCII) >= 0);
+  const lost = spread(foreign(ours), SAMPLED_TEXTS);
+  if (lost.length === 0 || ![...theirs].some((text) => /[^ ->@-~]/.test(text))) return undefined;
+  const matches = (garble: Respell) => lost.filter((text) => theirs.has(garble(text).trim())).length;
+  const garble = best(GARBLINGS, matches) as Respell;
+  return matches(garble) > 0 ? (text) => (text.search(NOT_ASCII) < 0 ? text : garble(text)) : undefined;
+}
+
+/** Rewrites the texts of one column, or of all. */
+function respelling(respell: Respell, column?: string): (table: ColumnTable) => ColumnTable {
+  const known = new Map<string, string>();
+  const cell = (value: unknown) => {
+    if (typeof value !== 'string') return value;
+    if (!known.has(value)) known.set(value, respell(value));
+    return known.get(value);
+  };
+  return (table) => {
+    const columns = table.columnNames().map((name) => {
+      const values = valuesOf(table, name);
+      return [name, (column ?? name) === name ? Array.from(values, cell) : values];
+    });
+    return tableOf(Object.fromEntries(columns), table.columnNames());
+  };
+}

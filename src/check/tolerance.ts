@@ -1,0 +1,64 @@
+import type { Shape, Sheet } from '../compare/comparable.js';
+import { type Difference, isClose } from '../compare/difference.js';
+import type { Compared } from './compared.js';
+
+const MAX_DECIMALS = 5;
+const ROWS_TO_TRUST_ONE_DECIMAL = 20;
+const HOUR_MS = 3_600_000;
+
+const halfUnit = (decimals: number): number => 0.5 * 10 ** -decimals;
+
+/** The further tolerance of each column that looks rounded. */
+export function roundingSlack(given: Sheet, { schema }: Shape): Map<string, number> {
+  const slack = new Map<string, number>();
+  for (const name of Object.keys(schema).filter((each) => schema[each] === 'double')) {
+    const numbers = given.columns[name].filter(Number.isFinite) as number[];
+    const fits = (scale: number) =>
+      numbers.every((number) => {
+        const short = Math.round(number * scale) / scale;
+        return Math.abs(short - number) < 1e-12 * Math.abs(number) || Math.fround(short) === number;
+      });
+    let decimals = numbers.length < ROWS_TO_TRUST_ONE_DECIMAL ? 2 : 1;
+    while (decimals <= MAX_DECIMALS && !fits(10 ** decimals)) decimals++;
+    if (decimals <= MAX_DECIMALS) slack.set(name, halfUnit(decimals));
+  }
+  return slack;
+}
+
+/** The same for dates that are off by a time zone's offset, or by a day where the hours were then cut off. */
+export function timeZoneSlack(given: Sheet, { schema }: Shape, whole: Difference): Map<string, number> {
+  const paired = whole.partners.filter((row) => row >= 0).length;
+  const slack = new Map<string, number>();
+  for (const [name, rows] of whole.cells) {
+    if (schema[name] !== 'date') continue;
+    const shifts = rows
+      .map((row) => [given.columns[name][row], whole.expected.columns[name][whole.partners[row]]])
+      .flatMap(([theirs, ours]) =>
+        typeof theirs === 'number' && typeof ours === 'number' ? theirs - ours : [],
+      )
+      .map((shift) => shift / HOUR_MS)
+      .filter((hours) => hours === -24 || (Math.abs(hours) <= 14 && Number.isInteger(hours * 4)));
+    // A time zone moves at least the summer's dates. A few odd ones have another cause.
+    if (shifts.length < Math.max(2, paired / 5)) continue;
+    const byDay = shifts.filter((hours) => hours === -24).length > shifts.length / 2;
+    slack.set(name, (byDay ? 24 : 14) * HOUR_MS);
+  }
+  return slack;
+}
+
+/** The rows of a column that agree only thanks to its slack, and not because the task wants it rounded. */
+export function rowsWithinSlack(
+  name: string,
+  { given, result, shape }: Compared,
+  rest: Difference,
+): number[] {
+  const decimals = result.rounded?.[name];
+  const allowed = decimals === undefined ? 0 : halfUnit(decimals);
+  const differing = new Set(rest.cells.get(name));
+  return [...rest.partners.keys()].filter((row) => {
+    const ours = rest.expected.columns[name][rest.partners[row]] as number;
+    const theirs = given.columns[name][row] as number;
+    if (differing.has(row) || !Number.isFinite(ours) || !Number.isFinite(theirs)) return false;
+    return shape.schema[name] === 'date' ? ours !== theirs : !isClose(ours, theirs, allowed);
+  });
+}

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { isAbsolute, sep } from 'node:path';
+import { InputError } from '../errors.js';
+
+/** Replaces each pattern by the folders and zip files that it matches, since Windows' shells don't. */
+export async function expandSolutions(paths: string[]): Promise<string[]> {
+  const expanded: string[] = [];
+  for (const path of paths) {
+    if (!/[*?[{]/.test(path) || existsSync(path)) {
+      expanded.push(path);
+      continue;
+    }
+    const { glob } = await import('tinyglobby');
+    const pattern = path.replaceAll(sep, '/').replace(/\/$/, '');
+    const matches = await glob(pattern, {
+      expandDirectories: false,
+      onlyFiles: false,
+      absolute: isAbsolute(path),
+    });
+    if (matches.length === 0) throw new InputError(`Nothing matches ${path}.`);
+    // A README beside the solutions is no solution.
+    const solutions = matches.filter((match) => /(\/|\.zip)$/i.test(match));
+    expanded.push(
+      ...(solutions.length > 0 ? solutions : matches).map((match) => match.replace(/\/$/, '')).sort(),
+    );
+  }
+  return expanded;
+}
