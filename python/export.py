@@ -6,6 +6,7 @@ Usage: export.py WORKSPACE FOLDER LINKS NOTEBOOK..., where LINKS is `SiteLinks` 
 import json
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Optional
 from urllib.parse import quote, unquote, urlsplit
@@ -67,13 +68,12 @@ class Lesson:
             kind = cell.metadata.get("slideshow", {}).get("slide_type")
             if kind in ("skip", "notes"):
                 continue
-            starts = (
-                kind in ("slide", "subslide") if kind else is_full or cell.text.startswith(("<h2", "<h3"))
-            )
-            if starts or not slides:
-                slides.append([])
-            slides[-1].append(cell)
-            is_full = bool(cell.outputs)
+            for text in [cell.text] if kind else re.split(r"(?<=\n)(?=<h[23] )", cell.text):
+                starts = kind in ("slide", "subslide") if kind else is_full or text.startswith(("<h2", "<h3"))
+                if starts or not slides:
+                    slides.append([])
+                slides[-1].append(replace(cell, text=text))
+                is_full = bool(cell.outputs)
         return slides
 
 

@@ -22,9 +22,9 @@ const fits = () => room.scrollHeight <= room.clientHeight;
 
 function newSlide() {
   if (room && isEmpty()) room.closest('section').remove();
-  // Shells that got nothing would only add their margins.
+  // A copy that got nothing would be an empty frame, or a table's head alone.
   for (const { copy } of opened.toReversed())
-    if ((!copy.querySelector('tbody td') && copy.matches('table')) || !copy.hasChildNodes()) copy.remove();
+    if ([...copy.childNodes].every((child) => child.matches?.('thead, summary'))) copy.remove();
   const slide = element('div', 'slide');
   room = element('div', 'room');
   slide.append(element('div', 'running-title', section), room);
@@ -78,7 +78,6 @@ function place(node, scales) {
   const parts = partsOf(node);
   const isWhole = parts.length === 0 || (!node.matches('.text') && fitsAlone(node, scales));
   if (isWhole) {
-    // A heading stays with what follows it, as far as that can be split.
     if (!isEmpty()) newSlide();
     if (!put(node, scales)) {
       end().append(node);
@@ -146,11 +145,10 @@ function prepare(block) {
 }
 
 for (const group of [...cells.children]) {
-  section = group.querySelector('h2')?.textContent ?? section;
-  const running = section;
-  if (group.querySelector('h1, h2')) section = group.querySelector('h1') ? '' : cells.dataset.title;
+  const heading = group.querySelector('h1, h2');
+  if (heading) section = heading.matches('h1') ? '' : cells.dataset.title;
   newSlide();
-  section = running || cells.dataset.title;
+  section = heading?.textContent ?? section;
   for (const block of [...group.children]) {
     prepare(block);
     place(block, block.matches('.text') ? [1] : SCALES);
