@@ -1,0 +1,210 @@
+// biome-ignore-all lint/performance/useDomNodeTextContent: these tests are about the text that can be seen.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { table } from 'arquero';
+import axe from 'axe-core';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { RENDER } from '../../dist/display/view.js';
+import { chart, showRows } from '../../dist/index.js';
+import { lessonsOf } from '../../dist/jupyter/lessons.js';
+import { exportPages } from '../../dist/jupyter/pages.js';
+import { executablePath, launchChromium, withChromium } from '../support/chromium.js';
+import { folderWith, ROOT } from '../support/files.js';
+
+const all = suite('the pages and slides, opened from disk');
+const test = withChromium(all);
+
+const OWN = '99-my own';
+const LESSONS = [...lessonsOf(ROOT), OWN];
+const DESKTOP = { width: 1280, height: 720 };
+const PHONE = { width: 360, height: 640 };
+const folder = folderWith();
+const faults = [];
+let browser;
+let page;
+
+/** A teacher's lesson with all that is too long or too wide for a slide. */
+async function ownLesson() {
+  const numbered = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+  const wide = table(
+    Object.fromEntries(numbered(20, (x) => [`column ${x}`, numbered(40, (y) => `cell-${x}-${y}`)])),
+  );
+  const bars = chart(table({ fruit: ['fig', '<b>pear'], kilos: [3, 5] }), {
+    mark: 'bar',
+    encoding: { x: { field: 'kilos', type: 'quantitative' }, y: { field: 'fruit' } },
+  });
+  const shown = [
+    await showRows(wide)[RENDER](),
+    await bars[RENDER](),
+    { 'text/plain': numbered(60, (at) => `line-${at}`).join('\n') },
+    {
+      'text/html': '<p>no</p><script>document.currentScript.previousSibling.textContent = "It ran."</script>',
+    },
+  ];
+  const text = `# Fruit \\<i> & co\n\nMine.\n\n## Long\n\n${numbered(400, (at) => `word-${at}`).join(' ')}\n\n[Do](practice/fruit.ipynb)`;
+  const cells = [
+    { cell_type: 'markdown', source: text },
+    ...shown.map((data) => ({
+      cell_type: 'code',
+      source: 'show(it)',
+      execution_count: 1,
+      outputs: [{ output_type: 'display_data', metadata: {}, data }],
+    })),
+  ].map((cell, at) => ({ ...cell, id: `cell-${at}`, metadata: {} }));
+  const path = join(folderWith(), `${OWN}.ipynb`);
+  writeFileSync(path, JSON.stringify({ cells, metadata: {}, nbformat: 4, nbformat_minor: 5 }));
+  return path;
+}
+
+all.before(async () => {
+  if (!executablePath) return;
+  const notebooks = [
+    ...lessonsOf(ROOT).map((name) => join(ROOT, 'notebooks', `${name}.ipynb`)),
+    await ownLesson(),
+  ];
+  await exportPages(ROOT, notebooks, folder, {
+    run: Object.fromEntries(
+      LESSONS.map((name) => [name, `lab/?path=notebooks/${encodeURIComponent(name)}.ipynb`]),
+    ),
+    practise: { [LESSONS[1]]: 'lab/?path=notebooks/practice/runners.ipynb' },
+    check: 'check/index.html',
+    notes: [{ text: 'Answers stay in <your> browser.' }],
+  });
+  browser = await launchChromium();
+  page = await browser.newPage();
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('requestfailed', (request) => faults.push(request.url()));
+  await page.route(/^https?:/, (route) => route.abort());
+});
+all.after(() => browser?.close());
+all.after.each(() => assert.equal(faults.splice(0), []));
+
+async function open(name, viewport = DESKTOP, colorScheme = 'light') {
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme });
+  await page.goto(pathToFileURL(join(folder, `${name}.html`)).href);
+}
+const link = (name) => page.getByRole('link', { name, exact: typeof name === 'string' });
+const isInView = (locator) =>
+  locator.evaluate((each) => {
+    const { top, bottom, height } = each.getBoundingClientRect();
+    return height > 0 && top >= 0 && bottom <= innerHeight;
+  });
+
+test('the front page shows a step and the ways in on one screen, and leads to every lesson', async () => {
+  await open('index');
+  for (const part of [link('Start reading'), link('Check a solution'), page.locator('.taste')])
+    assert.ok(await isInView(part), String(part));
+  assert.is(await page.locator('.lessons h3').count(), LESSONS.length);
+  assert.is(await page.locator('footer').innerText(), 'Answers stay in <your> browser.');
+  await link('Fruit <i> & co').click();
+  assert.is(await link('Do').getAttribute('href'), 'lab/?path=notebooks/practice/fruit.ipynb');
+  assert.is(await page.getByText('It ran.').count(), 1);
+});
+
+test('the contents stay in view and follow the reader, and lessons lead to their neighbours', async () => {
+  await open(LESSONS[1]);
+  assert.match(await link('Run this lesson').getAttribute('href'), `notebooks/${LESSONS[1]}.ipynb`);
+  assert.match(await link('Practise').getAttribute('href'), 'practice/runners.ipynb');
+  await link('Table 3: merged').click();
+  assert.ok(await isInView(page.getByRole('heading', { name: 'Table 3: merged' })));
+  assert.ok(await isInView(page.locator('#contents [aria-current=location]', { hasText: 'Table 3' })));
+  assert.is(await page.locator('details:has-text("in Spark SQL") pre').first().isVisible(), false);
+  assert.is(await link(/^← Previous/).getAttribute('href'), `${LESSONS[0]}.html`);
+  assert.is(await link(/^Next: .* →$/).getAttribute('href'), `${LESSONS[2]}.html`);
+});
+
+test('on a phone no page scrolls sideways, and the contents open from anywhere', async () => {
+  for (const name of ['index', ...LESSONS]) {
+    await open(name, PHONE);
+    assert.is(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.width, name);
+  }
+  await page.evaluate(() => scrollTo(0, 2000));
+  assert.ok(await isInView(page.getByText('Contents')));
+  await page.getByText('Contents').click();
+  await link('Long').click();
+  assert.equal([await link('Long').isVisible(), await isInView(page.locator('#Long'))], [false, true]);
+});
+
+test('a wide table says that there is more, and it and a chart answer to the keyboard and the pointer', async () => {
+  await open(OWN);
+  assert.is(await page.locator('.more').innerText(), 'More columns →');
+  await link('Do').focus();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('ArrowRight');
+  await page.waitForFunction(() => document.activeElement.scrollLeft > 0);
+
+  const tooltip = page.getByRole('tooltip');
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('ArrowRight');
+  assert.is(await tooltip.innerText(), 'kilos: 5\nfruit: <b>pear');
+  await page.locator('.role-mark > path').first().hover();
+  assert.is(await tooltip.innerText(), 'kilos: 3\nfruit: fig');
+});
+
+test('axe-core finds nothing serious, in either theme', async () => {
+  for (const view of [
+    ['index', DESKTOP, 'light'],
+    ['index', PHONE, 'dark'],
+    [LESSONS[1], DESKTOP, 'dark'],
+    [LESSONS[1], PHONE, 'light'],
+    [`${LESSONS[0]}.slides`, DESKTOP, 'dark'],
+  ]) {
+    await open(...view);
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() =>
+      window.axe.run({ preload: false, resultTypes: ['violations'] }),
+    );
+    const serious = violations.filter(({ impact }) => /serious|critical/.test(impact));
+    assert.equal(
+      serious.map(({ id, nodes }) => `${view[0]}: ${id}: ${nodes[0].html}`),
+      [],
+    );
+  }
+});
+
+/** Each piece of text that leaves its slide or its box, or is small, and all the words that can be seen. */
+function inspectSlides() {
+  const [troubles, words] = [[], []];
+  for (const [at, slide] of [...document.querySelectorAll('.slide')].entries()) {
+    slide.parentElement.style.display = 'block';
+    for (const answer of slide.querySelectorAll('.text details')) answer.open = true;
+    const frame = slide.getBoundingClientRect();
+    for (const each of slide.querySelectorAll('.room *')) {
+      if (!each.checkVisibility() || each.closest('svg *, .scripted *')) continue;
+      const { right, bottom } = each.getBoundingClientRect();
+      const isCut = each.clientWidth > 0 && each.scrollWidth > each.clientWidth + 1;
+      const isSmall = Number.parseFloat(getComputedStyle(each).fontSize) < (each.closest('small') ? 15 : 17);
+      if (right > frame.right + 1 || bottom > frame.bottom + 1 || isCut || isSmall)
+        troubles.push(`slide ${at + 1}: ${each.outerHTML.slice(0, 200)}`);
+    }
+    words.push(...slide.innerText.split(/\s+/));
+    slide.parentElement.style.display = 'none';
+  }
+  return { troubles: troubles.slice(0, 3), words };
+}
+
+test('no slide overflows or is in small print, and none loses a word or a row', async () => {
+  for (const name of LESSONS) {
+    await open(name);
+    const onPage = await page.evaluate(() =>
+      [...document.querySelectorAll('main > div:not(:has(svg, script))')].flatMap((block) =>
+        block.matches('.text, .code, .output') ? block.innerText.split(/\s+/) : [],
+      ),
+    );
+    await open(`${name}.slides`);
+    await page.waitForSelector('.reveal.ready');
+    const { troubles, words } = await page.evaluate(inspectSlides);
+    assert.equal(troubles, [], name);
+    const onSlides = new Set([...words, '', 'More', 'columns', '→']);
+    assert.equal(
+      onPage.filter((word) => !onSlides.has(word)),
+      [],
+      name,
+    );
+  }
+});
+
+all.run();
