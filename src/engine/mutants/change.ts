@@ -3,6 +3,7 @@ import type { ColumnTable } from 'arquero';
 export type MutantKind =
   | 'join'
   | 'verb-left-out'
+  /** Something more is done, which on many tables changes nothing. */
   | 'verb-added'
   | 'key'
   | 'direction'

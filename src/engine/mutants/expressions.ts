@@ -138,3 +138,10 @@ export function propertyAt(node: AnyNode): string | undefined {
   if (node.property.type === 'Literal') return String(node.property.value);
   return node.property.type === 'Identifier' && !node.computed ? node.property.name : undefined;
 }
+
+/** What an expression calls its row. Arquero reads `d` as the row where there is no parameter. */
+export function rowNameOf({ source, nodes }: Expression): string {
+  const whole = nodes.at(-1);
+  const [row] = whole && 'params' in whole ? whole.params : [];
+  return row ? source.slice(row.start, row.end) : 'd';
+}

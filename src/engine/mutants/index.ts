@@ -32,7 +32,7 @@ export function mutantsOf(step: Step, inputs: unknown[]): Mutant[] {
   return calls.flatMap((call, position) => {
     const place = numberedVerb(call.verb);
     const turn = calls.slice(0, position).filter(({ verb }) => verb === call.verb).length;
-    return changesOf(call).map(({ label, run, ...wording }) => ({
+    return changesOf(call, calls).map(({ label, run, ...wording }) => ({
       ...wording,
       id: numbered(`${place}: ${label}`),
       verb: call.verb,
@@ -48,13 +48,13 @@ export function mutantsOf(step: Step, inputs: unknown[]): Mutant[] {
   });
 }
 
-function changesOf(call: VerbCall): Change[] {
+function changesOf(call: VerbCall, calls: VerbCall[]): Change[] {
   const ofExpressions = expressionsOf(call).flatMap((expression) =>
     expression.escaped && expression.isClosure
       ? closureChanges(call, expression, expression.escaped)
       : sourceChanges(call, expression),
   );
-  return [...verbChanges(call), ...ofExpressions];
+  return [...verbChanges(call, calls), ...ofExpressions];
 }
 
 /** Returns a function that puts `(2)`, `(3)` and so on after a name that it has seen before. */

@@ -3,7 +3,7 @@ import { callVerb } from '../../table/intercept-verbs.js';
 import type { VerbCall } from '../../table/record-verbs.js';
 import { valuesOf } from '../../table/values.js';
 import type { Change, MutantKind, Wording } from './change.js';
-import { constantAt, type Expression, propertyAt } from './expressions.js';
+import { constantAt, type Expression, expressionsOf, propertyAt, rowNameOf } from './expressions.js';
 
 /** Other source for one node of an expression. */
 interface Edit extends Wording {
@@ -124,14 +124,20 @@ function leftOut(kind: MutantKind, label: string, what: string, text: string): E
   return { kind, label: `without ${label}`, does: `leaving out ${what}`, text };
 }
 
-function operatorEdits(node: BinaryExpression | LogicalExpression, { textOf }: Context): Edit[] {
+function operatorEdits(node: BinaryExpression | LogicalExpression, { textOf, expression }: Context): Edit[] {
   const { operator } = node;
   const [left, right] = [textOf(node.left), textOf(node.right)];
   const swaps = (kind: MutantKind, others: string[] = []) =>
     others.map((other) => swap(kind, other, operator, `(${left}) ${other} (${right})`));
   const edits = [...swaps('comparison', COMPARISONS[operator]), ...swaps('expression', OPERATORS[operator])];
   if (operator === '??') edits.push(leftOut('missing-values', '??', 'the default after `??`', left));
-  if (operator === '/') {
+  if (operator === '&&' || operator === '||')
+    edits.push(
+      leftOut('expression', `the left of ${operator}`, `the left side of \`${operator}\``, right),
+      leftOut('expression', `the right of ${operator}`, `the right side of \`${operator}\``, left),
+    );
+  const isRoundedDown = /(floor|trunc)\(\s*$/.test(expression.source.slice(0, node.start));
+  if (operator === '/' && !isRoundedDown) {
     const wording = { label: 'whole numbers', does: 'dividing in whole numbers', inPlaceOf: 'the fraction' };
     edits.push({ kind: 'verb-added', ...wording, text: `Math.trunc(${textOf(node)})` });
   }
@@ -160,8 +166,18 @@ function callEdits(node: CallExpression, { call, expression, textOf }: Context):
   if (ADJUSTMENTS.includes(name)) edits.push(leftOut('expression', name, `\`${prefix}.${name}\``, args[0]));
 
   const [table] = call.tables;
+  const hasGapsIn = (column: string) => valuesOf(table, column).some((value) => value == null);
+  if (name === 'count' && prefix === 'op' && call.verb === 'rollup')
+    for (const column of expressionsOf(call).flatMap(({ columns }) => columns.filter(hasGapsIn)))
+      edits.push({
+        kind: 'verb-added',
+        label: `counting ${column}`,
+        does: `counting only the rows that have a \`${column}\``,
+        inPlaceOf: 'every row',
+        text: `op.valid(${rowNameOf(expression)}[${JSON.stringify(column)}])`,
+      });
   const column = node.arguments[0] && propertyAt(node.arguments[0]);
-  const hasGaps = column && table.column(column) && valuesOf(table, column).some((value) => value == null);
+  const hasGaps = column && table.column(column) && hasGapsIn(column);
   if (prefix === 'op' && hasGaps && MOVED_BY_ZEROS.includes(name))
     edits.push({
       kind: 'missing-values',
@@ -187,8 +203,14 @@ function constantEdits(node: AnyNode, { call, expression }: Context): Edit[] {
   if (typeof value !== 'number') return [];
   const compared = isCompared ? (propertyAt(parent.left) ?? propertyAt(parent.right)) : undefined;
   const neighbours = compared && table.column(compared) ? valuesOf(table, compared) : [];
-  const others = nudged(value, neighbours).slice(0, isCompared ? 2 : 1);
-  return others.map((other) => swap('constant', String(other), String(value), String(other)));
+  // An answer that acts like one of these need not have just that number.
+  return ['higher', 'lower'].slice(0, isCompared ? 2 : 1).map((word, side) => ({
+    kind: 'constant',
+    label: `${word} than ${value}`,
+    does: `a ${word} number`,
+    inPlaceOf: `\`${value}\``,
+    text: String(nudged(value, neighbours)[side]),
+  }));
 }
 
 /** A number a little above, and one a little below: by 1 among whole numbers, and else by a hundredth. */

@@ -1,4 +1,4 @@
-import { type ColumnTable, op } from 'arquero';
+import { type ColumnTable, op, rolling } from 'arquero';
 import { callVerb, type Verb } from '../../table/intercept-verbs.js';
 import type { VerbCall } from '../../table/record-verbs.js';
 import { valuesOf } from '../../table/values.js';
@@ -33,10 +33,15 @@ const MAY_BE_LEFT_OUT: Verb[] = [
 ];
 
 /** The changes to a verb as a whole, or to its keys and options. */
-export function verbChanges(call: VerbCall): Change[] {
+export function verbChanges(call: VerbCall, calls: VerbCall[]): Change[] {
   const { verb } = call;
   const other = OTHER_VERBS[verb];
-  const changes = [...joinChanges(call), ...keyChanges(call), ...optionChanges(call)];
+  const changes = [
+    ...joinChanges(call),
+    ...keyChanges(call),
+    ...tieChanges(call, calls),
+    ...optionChanges(call),
+  ];
   if (MAY_BE_LEFT_OUT.includes(verb))
     changes.unshift({
       kind: 'verb-left-out',
@@ -116,18 +121,28 @@ function keyChanges({ verb, args }: VerbCall): Change[] {
       run: withKeys((given) => given.with(at, reversed(given[at]))),
     });
   });
-  if (verb === 'dedupe' && keys.length > 0)
+  if (verb === 'orderby' && keys.length > 1)
     changes.push({
-      kind: 'verb-added',
-      label: 'all ties',
-      does: 'keeping every row that ties',
-      inPlaceOf: 'one row',
-      run: (table, given) =>
-        callVerb(table, 'groupby', ...given)
-          .filter(() => op.rank() === 1)
-          .ungroup(),
+      kind: 'key',
+      label: `${nameOf(1)} first`,
+      does: `sorting by \`${nameOf(1)}\` before \`${nameOf(0)}\``,
+      run: withKeys(([first, second, ...rest]) => [second, first, ...rest]),
     });
   return changes;
+}
+
+/** Where a sort and `dedupe` pick a winner. The sort's last key is taken for the tie rule. */
+function tieChanges({ verb, args, tables: [sorted] }: VerbCall, calls: VerbCall[]): Change[] {
+  const sort = calls.find((call) => call.verb === 'orderby' && call.result === sorted);
+  if (verb !== 'dedupe' || args.length === 0 || !sort) return [];
+  const keys = sort.args.flat();
+  const run = (table: ColumnTable, given: unknown[]) =>
+    callVerb(callVerb(table, 'groupby', ...given), 'orderby', keys.length > 1 ? keys.slice(0, -1) : keys)
+      .filter(() => op.rank() === 1)
+      .ungroup();
+  return [
+    { kind: 'verb-added', label: 'all ties', does: 'keeping every row that ties', inPlaceOf: 'one row', run },
+  ];
 }
 
 function optionChanges({ verb, args, tables }: VerbCall): Change[] {
@@ -145,6 +160,7 @@ function optionChanges({ verb, args, tables }: VerbCall): Change[] {
           ]
         : [],
     );
+  if (verb === 'derive') return frameChanges(args[0] as Record<string, unknown>);
   if (verb === 'unroll')
     return [1, 2].map((limit) => ({
       kind: 'constant',
@@ -167,4 +183,25 @@ function optionChanges({ verb, args, tables }: VerbCall): Change[] {
       } satisfies Change,
     ].filter(() => !tables[0].isGrouped());
   return [];
+}
+
+/** A window of `rolling` that is one row longer at either end. */
+function frameChanges(columns: Record<string, unknown>): Change[] {
+  return Object.entries(columns).flatMap(([name, expression]) => {
+    const { frame, peers } = (expression as { window?: { frame?: number[]; peers: boolean } })?.window ?? {};
+    return (frame ?? []).flatMap((bound, end): Change | Change[] => {
+      if (!frame || !Number.isFinite(bound)) return [];
+      const longer = frame.with(end, end === 0 ? -Math.abs(bound) - 1 : bound + 1) as [number, number];
+      const side = end === 0 ? 'back' : 'ahead';
+      return {
+        kind: 'constant',
+        label: `${name} further ${side}`,
+        does: `a window for \`${name}\` that reaches one row further ${side}`,
+        run: (table, [given, ...rest]) => {
+          const all = given as Record<string, string>;
+          return callVerb(table, 'derive', { ...all, [name]: rolling(all[name], longer, peers) }, ...rest);
+        },
+      };
+    });
+  });
 }
