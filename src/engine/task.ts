@@ -1,30 +1,43 @@
 import type { ColumnTable } from 'arquero';
-import type { Step } from '../table/types.js';
+import type { Row, Step } from '../table/types.js';
 
-/** Something for a learner to write. The practice notebook is generated from these. */
+/** Something for a learner to write. Whatever is left out is worked out from the solution and the question. */
 export interface Task {
-  /** The name of the function to write. */
-  name: string;
-  title: string;
   /** Markdown. */
   question: string;
-  /** The function's parameters, and the table of the plan that each gets. */
-  takes: Record<string, string>;
-  /** It is shown as it stands, so it may use only Arquero and what `Practice.uses` names. */
+  /** It is shown as it stands, so it should use only Arquero and what `Practice.uses` names. */
   solution: Step;
-  /** The table of the plan that it makes, if any. That lets the checker name a mistake. */
+  /** The name of the function to write. By default the solution's. */
+  name?: string;
+  /** By default the name, in words. */
+  title?: string;
+  /** A nudge, and then most of the way. By default they name the solution's verbs. */
+  hints?: string[];
+  /**
+   * The function's parameters, and the table of the plan that each gets. By default a step of the plan gets
+   * what it gets there, and any other solution gets the tables that its parameters are named after.
+   */
+  takes?: Record<string, string>;
+  /** The table of the plan that it makes, if the solution is not that step itself. It lets mistakes be named. */
   gives?: string;
-  key: string[];
-  /** The columns whose order counts. */
+  /** The columns by which feedback pairs your rows with the expected ones. */
+  key?: string[];
+  /** The columns whose order counts. By default those of the solution's last sort, if the question asks for an order. */
   orderedBy?: string[];
-  /** A nudge, and then most of the way. */
-  hints: [string, string];
+  /** True where the answer depends on which input row comes first. By default, where the question says so. */
+  usesRowOrder?: boolean;
+  /** More values to try, by input column: those that the question covers and the data lacks. */
+  values?: Record<string, unknown[]>;
+  /** What the question promises of the inputs, beyond what the data shows. It gets the same tables as the solution. */
+  assumes?(...tables: ColumnTable[]): boolean;
+  /** The mutants that no input can tell from the solution: the reason, by the id that `workbook verify` prints. */
+  equivalent?: Record<string, string>;
 }
 
 export interface Practice {
+  tasks: Task[];
   /** What the first cell takes from the exercises' steps: names by the exercise that exports them. */
   uses?: Record<string, string[]>;
-  /** Small inputs with the cases that a lucky answer gets wrong. */
-  awkward: Record<string, ColumnTable>;
-  tasks: Task[];
+  /** Small inputs with cases that the data lacks, by table. A column that a row leaves out is null. */
+  awkward?: Record<string, ColumnTable | Row[]>;
 }

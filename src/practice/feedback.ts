@@ -1,63 +1,102 @@
-import { adviceFor } from '../advice/error-advice.js';
-import { firstRows } from '../display/cells.js';
-import { type Block, folded, paragraph, sideBySide, stack, tinted } from '../display/html.js';
-import { tableBlock } from '../display/table.js';
-import type { Task } from '../engine/task.js';
-import type { Grade, Trial } from './grade.js';
+import { adviceFor, withWholeColumnName } from '../advice/error-advice.js';
+import { Refusal } from '../advice/refusal.js';
+import { type Block, escapeHtml, paragraph, tinted } from '../display/html.js';
+import type { Variation } from '../engine/variation.js';
+import { notATable } from '../table/not-a-table.js';
+import { messageOf } from '../text.js';
+import { blameOf } from './blame.js';
+import { declaredBehind } from './declared-mistakes.js';
+import { inputsBlock, MAX_ROWS, problemsOf, resultsBlock } from './evidence.js';
+import type { Exam } from './exam.js';
+import type { Failure, Grade } from './grade.js';
+import { mismatchOf } from './mismatch.js';
+import { mutantBehind } from './name-mistake.js';
+import { mentions } from './question.js';
+import type { Answer } from './settled-task.js';
 
 const STARTER_ROWS = 4;
-const INPUT_ROWS = 20;
 
-/** A task's inputs side by side, each under the name of its parameter. */
-function inputsBlock(task: Task, trial: Trial, limit: number): Block {
-  const tables = Object.entries(task.takes).map(([parameter, name]) => {
-    const table = trial.table(name);
-    return stack([paragraph('', parameter), tableBlock(table, { rows: firstRows(table, limit) })]);
-  });
-  return sideBySide(...tables);
-}
-
-export function feedback(task: Task, grade: Grade, trials: Trial[]): Block[] {
+export function feedback(exam: Exam, answer: Answer, grade: Grade): Block[] {
+  const { task, trials, judge } = exam;
+  const { name } = task;
   if (grade === 'passed') {
-    return [
-      tinted(
-        'green',
-        paragraph(
-          `\`${task.name}\` is right on ${trials.map((trial) => trial.name).join(', on ')}.`,
-          '✓ Passed.',
-        ),
-      ),
-    ];
+    const names = [...new Set(trials.map((trial) => trial.name))];
+    return [tinted('green', paragraph(`\`${name}\` is right on ${names.join(', on ')}.`, '✓ Passed.'))];
   }
   if (grade === 'not attempted') {
     return [
       paragraph(
-        `\`${task.name}\` is not attempted. Replace \`todo\` with your answer, and run the cell again. It gets:`,
+        `\`${name}\` is not attempted. Replace \`todo\` with your answer, and run the cell again. It gets:`,
         '○',
       ),
-      inputsBlock(task, trials[0], STARTER_ROWS),
+      inputsBlock(Object.keys(task.takes), judge.handedOver(trials[0].inputs), { limit: STARTER_ROWS }),
     ];
   }
-  const { trial, problems, error, rows, causes } = grade;
-  const advice = error && adviceFor(error);
-  const what =
-    error === undefined ? problems.join(' ') : `Your function threw an error: ${error.split('\n')[0]}`;
+  return [
+    ...failureBlocks(exam, answer, grade),
+    paragraph(`For help, run \`hint('${name}')\`, then \`hint('${name}', 2)\`, or \`solution('${name}')\`.`),
+  ];
+}
+
+function failureBlocks(exam: Exam, answer: Answer, { trial, inputs, flaw }: Failure): Block[] {
+  const { task, judge } = exam;
+  const lead = `✕ Not yet, on ${trial.name}.`;
+  const parameters = Object.keys(task.takes);
+  const given = judge.handedOver(inputs);
+  const smallest = paragraph(
+    given.every((table) => table.numRows() <= MAX_ROWS)
+      ? 'The smallest input that shows it:'
+      : 'An input that shows it:',
+  );
+  const isUsed = (column: string) => exam.tellingColumns.has(column) || mentions(String(answer), column);
+
+  if ('returned' in flaw) return [tinted('red', paragraph(notATable(flaw.returned), lead))];
+  if ('thrown' in flaw) {
+    if (flaw.thrown instanceof Refusal) return [tinted('red', ...refusalBlocks(flaw.thrown))];
+    const error = withWholeColumnName(messageOf(flaw.thrown), String(answer));
+    const advice = adviceFor(error);
+    return [
+      tinted(
+        'red',
+        paragraph(`Your function threw an error: ${error.split('\n')[0]}`, lead),
+        ...(advice ? [paragraph(advice, 'What to do:')] : []),
+      ),
+      smallest,
+      inputsBlock(parameters, given, advice ? {} : { matters: isUsed }),
+    ];
+  }
+
+  const { yours, expected, difference } = flaw;
+  const mismatch = mismatchOf(yours, expected, difference, exam.key, judge.rules, isUsed);
+  const blame = blameOf(answer, task.solve, given, parameters, mismatch);
+  const declared = declaredBehind(exam, answer, inputs);
+  const mutant = mutantBehind(exam, answer, inputs);
+  const matters = (column: string) => isUsed(column) || mismatch.changedColumns.includes(column);
+  const isNew = (column: string) => !given.some((table) => table.column(column));
   return [
     tinted(
       'red',
-      paragraph(what, `✕ Not yet, on ${trial.name}.`),
-      ...(advice ? [paragraph(advice, 'What to do:')] : []),
-      ...causes.map(([id, cause]) =>
-        paragraph(
-          `${cause.what}${cause.severity === 'reading' ? ' That is a fair reading, but this task asks for the other.' : ''}`,
-          `${id}:`,
-        ),
-      ),
+      paragraph(problemsOf(yours, expected, mismatch).join(' '), lead),
+      ...(mutant ? [paragraph(mutant.sentence)] : []),
+      ...(declared ? [declaredBlock(declared)] : []),
+      ...(blame ? [paragraph(blame.sentence, 'Where:')] : []),
     ),
-    ...(rows ? [rows] : []),
-    folded('The input that it was given', inputsBlock(task, trial, INPUT_ROWS)),
-    paragraph(
-      `For help, run \`hint('${task.name}')\`, then \`hint('${task.name}', 2)\`, or \`solution('${task.name}')\`.`,
-    ),
+    smallest,
+    inputsBlock(parameters, given, { matters, marked: blame?.row }),
+    resultsBlock(yours, expected, mismatch, (column) => matters(column) || isNew(column)),
   ];
+}
+
+function declaredBlock({ mistake: { id, severity }, what }: Variation): Block {
+  const aside = severity === 'reading' ? ' That is a fair reading, but this task asks for the other.' : '';
+  return paragraph(what + aside, `${id}:`);
+}
+
+function refusalBlocks({ problem, fix }: Refusal): Block[] {
+  if (fix === undefined) return [paragraph(problem, '✕ Not yet.')];
+  const code = {
+    html: `<pre style="background:none">${fix.split('\n').map(escapeHtml).join('\n')}</pre>`,
+    text: fix,
+  };
+  return [paragraph(problem, '✕ Not yet.'), paragraph('', 'Write:'), code];
 }

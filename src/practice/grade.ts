@@ -1,86 +1,61 @@
-import type { ColumnTable } from 'arquero';
-import { withWholeColumnName } from '../advice/error-advice.js';
-import { sheetOf } from '../compare/comparable.js';
-import { type Comparison, compareTables } from '../compare/compare-tables.js';
-import { differenceOf } from '../compare/difference.js';
-import type { Mistake } from '../engine/mistake.js';
-import type { Loaded } from '../engine/read-exercise.js';
-import type { Task } from '../engine/task.js';
-import { variationsOf } from '../engine/variation.js';
-import { VariedPlan } from '../engine/varied-plan.js';
-import type { Step } from '../table/types.js';
-import { isTable } from '../table/values.js';
-import { messageOf } from '../text.js';
+import { Refusal } from '../advice/refusal.js';
+import { runAdvised } from '../advice/run-advised.js';
+import type { Exam, Trial } from './exam.js';
+import type { Flaw, Inputs } from './judge.js';
+import type { Answer } from './settled-task.js';
+import { shrink } from './shrink.js';
 
 /** What a starter returns. */
 export const TODO = Symbol.for('dataframe-workbook.todo');
 
-/** Data to try an answer on. */
-export interface Trial {
-  /** Completes "On …". */
-  name: string;
-  table(name: string): ColumnTable;
-}
-
-export interface Failure extends Pick<Comparison, 'problems' | 'rows'> {
+export interface Failure {
+  /** The first trial that the answer failed. */
   trial: Trial;
-  /** What the answer threw. */
-  error?: string;
-  causes: [id: string, cause: Mistake][];
+  /** Those of the trial's rows on which it fails. */
+  inputs: Inputs;
+  flaw: Flaw;
 }
 
 export type Grade = 'not attempted' | 'passed' | Failure;
 
-/** Tries an answer on each trial, smallest first, and describes the first failure. */
-export function grade(task: Task, answer: Step, trials: Trial[], loaded: Loaded, mistakes: Mistake[]): Grade {
-  let failure: Failure | undefined;
-  for (const trial of trials) {
-    const inputs = Object.values(task.takes).map(trial.table) as [ColumnTable];
-    let result: unknown;
-    try {
-      result = answer(...inputs);
-      // Sorting is lazy, and would otherwise throw later.
-      if (isTable(result)) result.indices();
-    } catch (error) {
-      const message = withWholeColumnName(messageOf(error), String(answer));
-      return failure ?? { trial, problems: [], error: message, causes: [] };
-    }
-    if (result === TODO) return 'not attempted';
-    if (!isTable(result))
-      return (
-        failure ?? {
-          trial,
-          problems: ['The function does not return a table. Is `return` missing?'],
-          causes: [],
-        }
-      );
+/** Weighing every doubt takes a dozen runs, so more rows than this are first cut down by plain comparison. */
+const FEW_ROWS = 30;
 
-    const comparison = compareTables(result, task.solution(...inputs), task);
-    if (comparison.problems.length === 0) continue;
-    failure ??= { trial, ...comparison, causes: [] };
-    // A few rows can fit a mistake by chance, so the last failing trial has the say.
-    if (comparison.rows) failure.causes = causesOf(task, result, comparison, trial, loaded, mistakes);
+export function firstFailure(exam: Exam, answer: Answer): Failure | undefined {
+  const { judge } = exam;
+  const differs = (inputs: Inputs) =>
+    inputs.every((table) => table.numRows() > 0) &&
+    !judge.agree(judge.run(answer, inputs), judge.expected(inputs));
+  for (const trial of exam.trials) {
+    if (trial.isAllTheData) {
+      if (!differs(trial.inputs)) continue;
+      const inputs = shrink(trial.inputs, (fewer) => exam.admitted(fewer, differs), FEW_ROWS);
+      const flaw = judge.flawOf(answer, inputs);
+      if (flaw) return { trial, inputs, flaw };
+    }
+    const flaw = judge.flawOf(answer, trial.inputs, trial.isAllTheData);
+    if (flaw) return { trial, inputs: trial.inputs, flaw };
   }
-  return failure ?? 'passed';
+  return undefined;
 }
 
-function causesOf(
-  task: Task,
-  result: ColumnTable,
-  { shape }: Comparison,
-  trial: Trial,
-  loaded: Loaded,
-  mistakes: Mistake[],
-): Failure['causes'] {
-  const { gives } = task;
-  if (!gives) return [];
-  const inputs = Object.fromEntries(Object.values(task.takes).map((name) => [name, trial.table(name)]));
-  const model = new VariedPlan(loaded.exercise.plan, { ...loaded.settings, ...inputs });
-  const given = sheetOf(result, shape);
-  const fitting = variationsOf(mistakes, loaded.exercise.plan).find(
-    (variation) =>
-      model.reaches(variation, gives) &&
-      differenceOf(sheetOf(model.table(gives, [variation]), shape), given, shape).cost === 0,
-  );
-  return fitting ? [[fitting.mistake.id, fitting.mistake]] : [];
+/** A failure comes with the least rows on which the answer still fails. */
+export function grade(exam: Exam, answer: Answer): Grade {
+  const [trial] = exam.trials;
+  const advised = exam.judge.run((...tables) => runAdvised(answer, tables), trial.inputs);
+  if ('returned' in advised && advised.returned === TODO) return 'not attempted';
+  const failure = firstFailure(exam, answer);
+  if (!failure) return 'passed';
+  if ('thrown' in advised && advised.thrown instanceof Refusal)
+    return { trial, inputs: trial.inputs, flaw: advised };
+
+  let { flaw } = failure;
+  const failsAlike = (inputs: Inputs): boolean => {
+    const found = exam.judge.flawOf(answer, inputs);
+    if (!found || 'difference' in found !== 'difference' in flaw) return false;
+    flaw = found;
+    return true;
+  };
+  const inputs = shrink(failure.inputs, (fewer) => exam.admitted(fewer, failsAlike));
+  return { ...failure, inputs, flaw };
 }

@@ -1,5 +1,6 @@
 import type { Exercise } from '../engine/exercise.js';
-import type { Practice, Task } from '../engine/task.js';
+import type { Practice } from '../engine/task.js';
+import { type SettledTask, settledTasks } from './settled-task.js';
 
 // The keys stand in the order in which Jupyter saves them.
 const lines = (text: string) => text.split(/(?<=\n)/);
@@ -18,21 +19,24 @@ const code = (id: string, text: string) => ({
   source: lines(text),
 });
 
-const INSTRUCTIONS = `In each task, replace \`todo\` with a chain of Arquero verbs, and press **Shift-Enter**. \`check\` tries your function on the worked example, on awkward cases, on empty tables and on all the data. The tasks don't depend on each other, so take them in any order.
+const INSTRUCTIONS = `In each task, replace \`todo\` with a chain of Arquero verbs, and press **Shift-Enter**. \`check\` tries your function on the worked example, on awkward and generated tables, and on all the data. If it fails, you see the smallest input that shows why. The tasks don't depend on each other, so take them in any order.
 
 For help, add a cell with **+** in the toolbar, and run one of these with the task's name:`;
 
-function starter({ name, takes }: Task): string {
+function starter({ name, takes }: SettledTask): string {
   const parameters = Object.keys(takes).map((parameter) => `${parameter}: ColumnTable`);
   return `function ${name}(${parameters.join(', ')}) {\n  return todo;\n}\n\ncheck('${name}', ${name})`;
 }
 
 /** An untouched practice notebook, as the text of its file. */
-export function practiceNotebook({ name, title, lesson }: Exercise, { tasks, uses = {} }: Practice): string {
+export function practiceNotebook(exercise: Exercise, practice: Practice): string {
+  const { name, title, lesson } = exercise;
+  const tasks = settledTasks(exercise, practice);
+  const { uses = {} } = practice;
   const [first] = tasks;
   const opening = [
     `# Practice: ${title}`,
-    `These tasks go with [the lesson](../${lesson}.ipynb). Run the cell below first.`,
+    `${lesson && `These tasks go with [the lesson](../${lesson}.ipynb). `}Run the cell below first.`,
     INSTRUCTIONS,
     [
       '| Run | To get |',
@@ -43,11 +47,17 @@ export function practiceNotebook({ name, title, lesson }: Exercise, { tasks, use
       `| \`inputs('${first.name}').${Object.keys(first.takes)[0]}\` | A small input to try things on |`,
     ].join('\n'),
   ];
+  const isExported = (owner: string) =>
+    exercise.isBuiltIn || (exercise.base?.name === owner && exercise.base.isBuiltIn);
+  const imported = Object.keys(uses).map((owner) => (isExported(owner) ? owner : 'loadSteps'));
   const setUp = [
-    "import { type ColumnTable, desc, escape, op } from 'arquero';",
-    `import { ${['practice', ...Object.keys(uses), 'todo'].sort().join(', ')} } from 'dataframe-workbook';`,
+    "import { type ColumnTable, desc, escape, from, not, op, rolling } from 'arquero';",
+    `import { ${['practice', ...new Set(imported), 'todo'].sort().join(', ')} } from 'dataframe-workbook';`,
     '',
-    ...Object.entries(uses).map(([exercise, names]) => `const { ${names.join(', ')} } = ${exercise};`),
+    ...Object.entries(uses).map(
+      ([owner, names]) =>
+        `const { ${names.join(', ')} } = ${isExported(owner) ? owner : `await loadSteps('${owner}')`};`,
+    ),
     `const session = await practice('${name}');`,
     'const { check, hint, solution, inputs, progress } = session;',
     'session',

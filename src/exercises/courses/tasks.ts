@@ -1,7 +1,5 @@
 import { type ColumnTable, desc, op } from 'arquero';
-import type { Practice } from '../../engine/task.js';
-import type { Row } from '../../table/types.js';
-import { tableOfRows } from '../../table/workbook-table.js';
+import type { Practice, Row } from '../../authoring.js';
 import * as steps from './steps.js';
 
 function awardPoints(shares: ColumnTable): ColumnTable {
@@ -22,43 +20,31 @@ function rankByCompletion(shares: ColumnTable, titles: ColumnTable): ColumnTable
 }
 
 const range = (first: number, count: number) => Array.from({ length: count }, (_, at) => first + at);
-const watches = (user: number, first: number, count: number) =>
-  range(first, count).map((chapter) => [user, chapter]);
+const watches = (userId: number, first: number, count: number) =>
+  range(first, count).map((chapterId) => ({ userId, chapterId }));
 
 export const practice: Practice = {
   awkward: {
     // Exactly 90%, 50% and 25%; a repeat; two equal viewers; an unknown chapter; two courses that tie.
-    views: tableOfRows(
-      ['userId', 'chapterId'],
-      [
-        [1, 10, 9],
-        [2, 10, 5],
-        [1, 20, 1],
-        [2, 20, 1],
-        [2, 20, 1],
-        [3, 99, 1],
-        [3, 30, 1],
-        [3, 40, 1],
-        [3, 50, 1],
-      ].flatMap(([user, first, count]) => watches(user, first, count)),
-    ),
-    chapters: tableOfRows(
-      ['chapterId', 'courseId'],
-      [...range(10, 10), ...range(20, 4), 30, 40, 50, 60].map((chapter) => [
-        chapter,
-        Math.floor(chapter / 10),
-      ]),
-    ),
-    titles: tableOfRows(
-      ['courseId', 'title'],
-      [
-        [1, 'Ten Chapters'],
-        [2, 'Four Chapters'],
-        [3, 'Zebra'],
-        [4, 'Aardvark'],
-        [6, 'Unwatched'],
-      ],
-    ),
+    views: [
+      watches(1, 10, 9),
+      watches(2, 10, 5),
+      watches(1, 20, 1),
+      watches(2, 20, 1),
+      watches(2, 20, 1),
+      ...[99, 30, 40, 50].map((chapter) => watches(3, chapter, 1)),
+    ].flat(),
+    chapters: [...range(10, 10), ...range(20, 4), 30, 40, 50, 60].map((chapterId) => ({
+      chapterId,
+      courseId: Math.floor(chapterId / 10),
+    })),
+    titles: [
+      { courseId: 1, title: 'Ten Chapters' },
+      { courseId: 2, title: 'Four Chapters' },
+      { courseId: 3, title: 'Zebra' },
+      { courseId: 4, title: 'Aardvark' },
+      { courseId: 6, title: 'Unwatched' },
+    ],
   },
   tasks: [
     {
@@ -67,7 +53,7 @@ export const practice: Practice = {
       question: 'Return `courseId` and `chapters`: the number of chapters that the course has.',
       takes: { chapters: 'chapters' },
       solution: steps.countChapters,
-      gives: 'chapterCounts',
+      orderedBy: [],
       key: ['courseId'],
       hints: [
         "Group by the course, and count each group's rows.",
@@ -80,7 +66,6 @@ export const practice: Practice = {
       question: 'Return each pair of `userId` and `chapterId` once.',
       takes: { views: 'views' },
       solution: steps.distinctViews,
-      gives: 'distinct',
       key: ['userId', 'chapterId'],
       hints: ['One verb drops repeated rows.', 'It is `dedupe`. Name both columns, or none.'],
     },
@@ -90,7 +75,7 @@ export const practice: Practice = {
       question: "Add each view's `courseId`. Drop a view whose chapter is not in `chapters`.",
       takes: { views: 'distinct', chapters: 'chapters' },
       solution: steps.joinCourse,
-      gives: 'withCourse',
+      equivalent: { 'lookup: join': 'The filter after it drops the same rows.' },
       key: ['userId', 'chapterId'],
       hints: ['The two tables share one column.', "An inner join on `'chapterId'` does both things at once."],
     },
@@ -101,7 +86,6 @@ export const practice: Practice = {
         'Return `userId`, `courseId` and a new column `count` that is 1 in every row. Keep all the rows.',
       takes: { views: 'withCourse' },
       solution: steps.dropChapter,
-      gives: 'ones',
       key: ['userId', 'courseId'],
       hints: [
         'One verb picks columns, and another adds one.',
@@ -114,7 +98,6 @@ export const practice: Practice = {
       question: 'Return one row for each `userId` and `courseId`, with the sum of `count` as `views`.',
       takes: { views: 'ones' },
       solution: steps.addUpViews,
-      gives: 'perUser',
       key: ['userId', 'courseId'],
       hints: [
         '`groupby` takes more than one column.',
@@ -127,7 +110,6 @@ export const practice: Practice = {
       question: 'Return `courseId` and `views`, with a row for every viewer of a course.',
       takes: { viewers: 'perUser' },
       solution: steps.dropUser,
-      gives: 'viewers',
       key: ['courseId', 'views'],
       hints: ['Equal rows are different viewers, so they must stay.', '`select` alone is enough.'],
     },
@@ -137,7 +119,7 @@ export const practice: Practice = {
       question: "Return `courseId`, `views` and `of`: the number of chapters in the row's course.",
       takes: { viewers: 'viewers', chapterCounts: 'chapterCounts' },
       solution: steps.joinChapterCount,
-      gives: 'outOf',
+      equivalent: { 'lookup: join': 'A course that has a viewer has a chapter, and so a count.' },
       key: ['courseId', 'views'],
       hints: [
         'Join on the course, and then give a column a new name.',
@@ -150,7 +132,6 @@ export const practice: Practice = {
       question: 'Return `courseId` and `share`: `views` out of `of`, as a number from 0 to 1.',
       takes: { viewers: 'outOf' },
       solution: steps.shareWatched,
-      gives: 'shares',
       key: ['courseId'],
       hints: [
         'Add the new column, and then pick the two that you want.',
@@ -177,7 +158,7 @@ export const practice: Practice = {
       question: "Return `courseId` and `total`: the sum of the course's points.",
       takes: { points: 'points' },
       solution: steps.totalByCourse,
-      gives: 'scores',
+      orderedBy: [],
       key: ['courseId'],
       hints: [
         'This is step 4 again, with one key.',
@@ -191,9 +172,8 @@ export const practice: Practice = {
         'Return `courseId`, `Score` and `Title` for the courses that have both a total and a title. The highest score comes first, and equal scores are ordered by title.',
       takes: { scores: 'scores', titles: 'titles' },
       solution: steps.rankCourses,
-      gives: 'ranking',
       key: ['courseId'],
-      orderedBy: ['courseId'],
+      orderedBy: ['Score', 'Title'],
       hints: [
         'Join, rename, and sort last, since a join forgets the order.',
         "After `join`, use `rename({ total: 'Score', title: 'Title' })` and `orderby(desc('Score'), …)`.",
@@ -207,7 +187,6 @@ export const practice: Practice = {
       takes: { shares: 'shares', titles: 'titles' },
       solution: rankByCompletion,
       key: ['title'],
-      orderedBy: ['title'],
       hints: [
         'Filtering for those who finished would lose the courses that nobody finished. Mark them instead.',
         'Derive a column that is 1 for a finisher and else 0. For each course, divide its `op.sum` by `op.count()`. Then join, sort and select.',

@@ -1,5 +1,5 @@
 import { type ColumnTable, op } from 'arquero';
-import type { Practice } from '../../engine/task.js';
+import type { Practice } from '../../authoring.js';
 import { listings, reviews } from '../playstore/awkward.js';
 import { addCategories, collectCategories, keepHighlyRated, keepMostReviewed } from '../playstore/steps.js';
 import * as steps from './steps.js';
@@ -20,6 +20,8 @@ function averageByCategoryAndGenre(appGenres: ColumnTable): ColumnTable {
     .orderby('Category', 'Genre');
 }
 
+const EVERY_CATEGORY = 'The question leaves open what becomes of a listing without a category.';
+
 export const practice: Practice = {
   uses: { playstore: ['addCategories', 'collectCategories', 'keepHighlyRated', 'keepMostReviewed'] },
   awkward: { listings, reviews },
@@ -31,6 +33,8 @@ export const practice: Practice = {
         'Keep the listings rated 4.0 or more **first**. From those, make one row for each app, with its `Categories`. Write no verbs of your own: use `keepHighlyRated(listings)`, `keepMostReviewed(listings)`, `collectCategories(listings)` and `addCategories(apps, categories)`.',
       takes: { listings: 'listings' },
       solution: chooseApps,
+      usesRowOrder: true,
+      equivalent: { 'filter (2): left out': EVERY_CATEGORY, 'lookup: join': EVERY_CATEGORY },
       gives: 'apps',
       key: ['App'],
       hints: [
@@ -45,7 +49,6 @@ export const practice: Practice = {
         'Give each app a row for each of its `Categories`. The single value goes into `Category`, in place of what is there, and `Categories` goes.',
       takes: { apps: 'withSentiment' },
       solution: steps.explodeCategories,
-      gives: 'appCategories',
       key: ['App', 'Category'],
       hints: [
         'Copy the list over `Category`, and unroll that.',
@@ -58,7 +61,6 @@ export const practice: Practice = {
       question: 'Add `Apps_In_Category`: the number of rows that have the same `Category`. Every row stays.',
       takes: { appCategories: 'appCategories' },
       solution: steps.countAppsInCategory,
-      gives: 'counted',
       key: ['App', 'Category'],
       hints: [
         '`rollup` would merge the rows. Another verb can use aggregates too.',
@@ -69,7 +71,7 @@ export const practice: Practice = {
       name: 'averageByCategoryAndGenre',
       title: 'Figures for each category and genre',
       question:
-        'Return `Category`, `Apps_In_Category`, `Genre`, `Count`, `Average_Rating` and `Average_Sentiment_Polarity`, with one row for each category and genre, in that order.',
+        'Return `Category`, `Apps_In_Category`, `Genre`, `Count`, `Average_Rating` and `Average_Sentiment_Polarity`, with one row for each category and genre, in that order. The averages skip nulls.',
       takes: { appGenres: 'appGenres' },
       solution: averageByCategoryAndGenre,
       gives: 'metrics',

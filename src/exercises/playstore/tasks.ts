@@ -1,6 +1,5 @@
 import { type ColumnTable, desc, op } from 'arquero';
-import type { Practice, Task } from '../../engine/task.js';
-import type { Row } from '../../table/types.js';
+import type { Practice, Row, Task } from '../../authoring.js';
 import { listings, reviews } from './awkward.js';
 import * as steps from './steps.js';
 
@@ -33,7 +32,6 @@ const tasks: Task[] = [
       "Return `App` and `Average_Sentiment_Polarity`: the average of the app's `Sentiment_Polarity`, skipping missing values. An app with no score at all gets 0.",
     takes: { reviews: 'reviews' },
     solution: steps.averageSentiment,
-    gives: 'df_1',
     key,
     hints: [
       '`op.mean` already skips nulls. Think about when the 0 should go in.',
@@ -61,7 +59,7 @@ const tasks: Task[] = [
     question: 'Return `App` and `Categories`: a list that has each `Category` of the app once.',
     takes: { listings: 'listings' },
     solution: steps.collectCategories,
-    gives: 'categories',
+    equivalent: { 'filter: left out': 'The question leaves open what a listing without a category adds.' },
     key,
     hints: [
       'Some aggregates make a list. Type `op.array` and press Tab.',
@@ -75,7 +73,6 @@ const tasks: Task[] = [
       'Keep one whole row for each `App`: that with the most `Reviews`. In a tie the later `Last Updated` wins, and then the earlier row.',
     takes: { listings: 'listings' },
     solution: steps.keepMostReviewed,
-    gives: 'mostReviewed',
     key,
     hints: [
       '`dedupe` keeps the first row of each app, so sort the winner to the top.',
@@ -89,7 +86,7 @@ const tasks: Task[] = [
       'Turn `Size` into a number of megabytes. `19M` is 19, `512k` is 0.5 (a megabyte is 1024 k), and anything else is null. Leave the other columns as they are.',
     takes: { apps: 'apps' },
     solution: steps.convertSize,
-    gives: 'sized',
+    values: { Size: ['1,000+', '1.5G', '1020k', '0.5M', '100M', '8.5k'] },
     key,
     hints: [
       '`derive` can replace a column. `op.endswith` tells the unit, and `op.parse_float` reads the number before it.',
@@ -103,7 +100,7 @@ const tasks: Task[] = [
       'Turn `Price`, such as `0` or `$4.99`, into a number of euros, at 0.9 to the dollar and not rounded. A missing price stays null.',
     takes: { apps: 'sized' },
     solution: steps.convertPrice,
-    gives: 'priced',
+    values: { Price: ['$0.99', '$10.00', '$1000.50'] },
     key,
     hints: [
       'Remove the dollar sign before you parse, and test for null before you multiply.',
@@ -117,7 +114,7 @@ const tasks: Task[] = [
       'Turn `Genres` into a list, split at `;`, that has each genre once. A missing value stays null.',
     takes: { apps: 'priced' },
     solution: steps.splitGenres,
-    gives: 'withGenres',
+    values: { Genres: ['Action & Adventure;Action', 'Board;Card;Word;Board'] },
     key,
     hints: [
       'A `Set` drops repeats, and inside `escape(d => …)` you can use any JavaScript.',
@@ -131,7 +128,7 @@ const tasks: Task[] = [
       'In `Android Ver`, turn both `4.0.3 and up` and `4.0.3 - 7.1.1` into `4.0.3`. `Varies with device` and null stay.',
     takes: { apps: 'withGenres' },
     solution: steps.keepLowestAndroid,
-    gives: 'withAndroid',
+    values: { 'Android Ver': ['10 and up', '10.0.12 - 11', '4.4W and up', '5.0 - 8.0'] },
     key,
     hints: [
       "The column is `d['Android Ver']`, and `op.replace` takes a regular expression.",
@@ -145,7 +142,6 @@ const tasks: Task[] = [
       'Add `Average_Sentiment_Polarity` to the apps. Every app stays, and one without reviews gets null.',
     takes: { apps: 'df_3', sentiment: 'df_1' },
     solution: steps.joinSentiment,
-    gives: 'cleaned',
     key,
     hints: ['A plain `join` would drop the apps without reviews.', "Use `join_left`, on `'App'`."],
   },
@@ -155,7 +151,7 @@ const tasks: Task[] = [
     question: 'Give each app a row for each of its `Genres`. That column should then be called `Genre`.',
     takes: { apps: 'cleaned' },
     solution: steps.explodeGenres,
-    gives: 'appGenres',
+    assumes: (apps) => apps.array('Genres').every((genres) => genres != null),
     key: ['App', 'Genre'],
     hints: [
       'Spark calls this `explode`. Arquero has another word for it.',

@@ -1,7 +1,5 @@
 import { type ColumnTable, desc, op } from 'arquero';
-import type { Practice } from '../../engine/task.js';
-import type { Row } from '../../table/types.js';
-import { tableOfRows } from '../../table/workbook-table.js';
+import type { Practice, Row } from '../../authoring.js';
 import * as steps from './steps.js';
 
 function findUnknownRunners(totals: ColumnTable, users: ColumnTable): ColumnTable {
@@ -17,39 +15,32 @@ function fastestByAgeGroup(runners: ColumnTable): ColumnTable {
     .select('ageGroup', 'username', 'average_pace');
 }
 
+const FRACTIONS = { total_time: [24.25], distance: [4321.5] };
+
 export const practice: Practice = {
   awkward: {
-    pace: tableOfRows(
-      ['userid', 'total_time', 'distance'],
-      [
-        [9, 25, 5000],
-        [2, 24, 4800],
-        [3, 30, 5000],
-        [3, 10, 2500],
-        [11, 40, 10000],
-        [5, 21, 5000],
-        [6, 42, 10050],
-      ],
-    ),
-    users: tableOfRows(
-      ['userid', 'username', 'age'],
-      [
-        [9, 'runner9', 30],
-        [2, 'runner2', 39],
-        [3, 'runner3', 29],
-        [5, 'runner5', null],
-        [6, 'runner6', 40],
-        [7, 'runner7', 22],
-      ],
-    ),
-    sexes: tableOfRows(
-      ['userid', 'sex'],
-      [
-        [2, 'female'],
-        [3, null],
-        [8, 'male'],
-      ],
-    ),
+    pace: [
+      { userid: 9, total_time: 25, distance: 5000 },
+      { userid: 2, total_time: 24, distance: 4800 },
+      { userid: 3, total_time: 30, distance: 5000 },
+      { userid: 3, total_time: 10, distance: 2500 },
+      { userid: 11, total_time: 40, distance: 10000 },
+      { userid: 5, total_time: 21, distance: 5000 },
+      { userid: 6, total_time: 42, distance: 10050 },
+    ],
+    users: [
+      { userid: 9, username: 'runner9', age: 30 },
+      { userid: 2, username: 'runner2', age: 39 },
+      { userid: 3, username: 'runner3', age: 29 },
+      { userid: 5, username: 'runner5', age: null },
+      { userid: 6, username: 'runner6', age: 40 },
+      { userid: 7, username: 'runner7', age: 22 },
+    ],
+    sexes: [
+      { userid: 2, sex: 'female' },
+      { userid: 3, sex: null },
+      { userid: 8, sex: 'male' },
+    ],
   },
   tasks: [
     {
@@ -59,7 +50,7 @@ export const practice: Practice = {
         'A runner may have run more than once. Return one row for each `userid`, with the sums of `total_time` and `distance` under those same names.',
       takes: { pace: 'pace' },
       solution: steps.addUpRuns,
-      gives: 'totals',
+      values: FRACTIONS,
       key: ['userid'],
       hints: [
         'One row for each of something takes `groupby`, then `rollup`.',
@@ -73,7 +64,6 @@ export const practice: Practice = {
         "Add `sex` to the users, from `sexes`. Keep every user, and write `'--'` where the sex is not known.",
       takes: { users: 'users', sexes: 'sexes' },
       solution: steps.addSex,
-      gives: 'usersWithSex',
       key: ['userid'],
       hints: [
         '`lookup` adds a column without dropping rows, and `impute` fills its gaps.',
@@ -87,7 +77,6 @@ export const practice: Practice = {
         'Join the two tables on `userid`, with all their columns. Keep only those who have both a run and a user row.',
       takes: { totals: 'totals', users: 'usersWithSex' },
       solution: steps.joinUsers,
-      gives: 'merged',
       key: ['userid'],
       hints: [
         'Of the joins, you want the inner one.',
@@ -113,7 +102,7 @@ export const practice: Practice = {
         'Add the column `average_pace`, in kilometres a minute and not rounded. `distance` is in metres, and `total_time` in minutes.',
       takes: { merged: 'merged' },
       solution: steps.addAveragePace,
-      gives: 'paced',
+      values: FRACTIONS,
       key: ['userid'],
       hints: [
         '`derive` adds a column. A kilometre is 1000 metres.',

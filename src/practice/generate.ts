@@ -1,0 +1,93 @@
+import type { ColumnTable } from 'arquero';
+import { type Random, seededRandom } from '../engine/random.js';
+import type { Row } from '../table/types.js';
+import {
+  type Partnership,
+  repeatsOf,
+  rowsKeeping,
+  type TableGuarantees,
+  withPartners,
+} from './guarantees.js';
+import { tableOfObjects, upTo } from './rows.js';
+import type { ValuePool } from './value-pool.js';
+
+export interface TableRecipe {
+  /** By column. */
+  pools: Map<string, ValuePool>;
+  identifiers: string[];
+  guarantees: TableGuarantees;
+}
+
+/** How to make up a set of tables that belong together. */
+export interface Recipe {
+  tables: TableRecipe[];
+  partnerships: Partnership[];
+}
+
+const SEED = 20_180_807;
+const ROW_COUNTS = [3, 5, 8, 8, 12, 12, 30];
+// Few values make ties at every level of an order, repeated rows and repeated names.
+const VALUE_COUNTS = [1, 2, 2, 3, 3, 6];
+const IDENTIFIER_COUNTS = [2, 3, 3, 4, 6, 12];
+
+/** A pool for each column of each table. Linked columns share one, and so draw on the same few values. */
+export function sharedPools(
+  tables: ColumnTable[],
+  links: Partnership[],
+  poolOf: (table: number, column: string) => ValuePool,
+): Map<string, ValuePool>[] {
+  const pools: Map<string, ValuePool>[] = [];
+  for (const [at, table] of tables.entries()) {
+    const poolFor = (column: string) => {
+      const link = links.find((it) => it.table === at && it.column === column && it.otherTable < at);
+      return (link && pools[link.otherTable].get(link.otherColumn)) ?? poolOf(at, column);
+    };
+    pools.push(new Map(table.columnNames().map((column) => [column, poolFor(column)])));
+  }
+  return pools;
+}
+
+/** `count` sets of tables, and the same ones every time. */
+export function generate(recipe: Recipe, count: number): ColumnTable[][] {
+  const random = seededRandom(SEED);
+  return upTo(count).map((turn) => {
+    const palettes = new Map<ValuePool, unknown[]>();
+    const draw = (pool: ValuePool, isIdentifier: boolean): unknown => {
+      const palette = palettes.get(pool) ?? paletteOf(pool, isIdentifier, turn, random);
+      palettes.set(pool, palette);
+      return random.pick(palette);
+    };
+    const tables = recipe.tables.map((table) => tableFrom(table, draw, random));
+    return withPartners(tables, recipe.partnerships);
+  });
+}
+
+/** The values that a column has in one set of tables. Every other set has the next telling value. */
+function paletteOf(pool: ValuePool, isIdentifier: boolean, turn: number, random: Random): unknown[] {
+  const { usual, telling, beside } = pool;
+  const size = random.pick(isIdentifier ? IDENTIFIER_COUNTS : VALUE_COUNTS);
+  const palette = telling.length > 0 && turn % 2 === 0 ? [telling[(turn / 2) % telling.length]] : [];
+  while (palette.length < size) {
+    if (palette.length > 0 && random.chance(0.2)) palette.push(beside(random.pick(palette)));
+    else palette.push(random.pick(telling.length > 0 && random.chance(0.25) ? telling : usual));
+  }
+  return palette;
+}
+
+function tableFrom(
+  { pools, identifiers, guarantees }: TableRecipe,
+  draw: (pool: ValuePool, isIdentifier: boolean) => unknown,
+  random: Random,
+): ColumnTable {
+  const names = [...pools.keys()];
+  const newRow = () =>
+    Object.fromEntries([...pools].map(([name, pool]) => [name, draw(pool, identifiers.includes(name))]));
+  const rows: Row[] = [];
+  for (const _ of upTo(random.pick(ROW_COUNTS))) {
+    const isRepeat = rows.length > 0 && random.chance(0.1);
+    rows.push(isRepeat ? { ...random.pick(rows) } : newRow());
+  }
+  for (const { key, column } of guarantees.settledBy)
+    for (const [row, first] of repeatsOf(rows, key)) row[column] = first[column];
+  return tableOfObjects(names, rowsKeeping(guarantees, rows));
+}

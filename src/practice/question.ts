@@ -1,0 +1,49 @@
+// A right answer must not fail on what a question leaves open, so some cases are tried only where the
+// question speaks of them. A task's own fields overrule all that is read from its words here.
+
+const ORDER =
+  /\b(order(ed)?|sort(ed)?|rank(ed|ing)?|(a|de)scending|alphabetical(ly)?|chronological(ly)?|first|last|then by|from \w+ to \w+est)\b/i;
+const ROW_ORDER =
+  /\b((earlier|earliest|later|first|last|previous|next) (row|line)s?|(file|row|input|table's|their|original) order|order of (first )?appearance|already (sorted|in order))\b/i;
+const PARTNERS =
+  /\b(keep|kept|drop|stay|leave|left out|without|not|no|none|never|only|both|even|unknown|missing|match|null)(s|es|ing|ped)?\b/i;
+const MISSING = /\b(missing|unknown|not known|empty|blank|gaps?|without an?|(has|have|with) no)\b/i;
+const SKIPS_MISSING = /\b(skip|ignor)\w* (\w+ )?(nulls?|missing|gaps?|blanks?)\b/i;
+const OTHER_FORMS = /\b(anything else|any other|everything else)\b/i;
+
+const sentencesOf = (question: string) => question.split(/(?<=[.;?!])\s+/);
+
+export const asksForOrder = (question: string): boolean => ORDER.test(question);
+
+export const asksForOrderInLists = (question: string): boolean =>
+  sentencesOf(question).some((sentence) =>
+    /\blist\b[^.]*\b(order|sorted|alphabetical)|sorted list/i.test(sentence),
+  );
+
+export const speaksOfRowOrder = (question: string): boolean => ROW_ORDER.test(question);
+
+/** Whether it may say what becomes of a row whose key the other table lacks. */
+export const speaksOfPartners = (question: string): boolean => PARTNERS.test(question);
+
+/** Whether it covers text in forms other than those that it lists. */
+export const speaksOfOtherForms = (question: string): boolean => OTHER_FORMS.test(question);
+
+export const skipsMissing = (question: string): boolean => SKIPS_MISSING.test(question);
+
+export function speaksOfMissing(question: string, column: string): boolean {
+  return sentencesOf(question).some(
+    (sentence) => MISSING.test(sentence) && mentions(sentence.toLowerCase(), column.toLowerCase()),
+  );
+}
+
+export function numbersIn(question: string): number[] {
+  return [...question.matchAll(/(\d+(?:\.\d+)?)(%?)/g)].flatMap(([, digits, percent]) =>
+    percent ? [Number(digits), Number(digits) / 100] : Number(digits),
+  );
+}
+
+/** Whether some words or code have a name as a whole. */
+export function mentions(text: string, name: string): boolean {
+  const escaped = name.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+  return new RegExp(`(?<![\\p{L}\\p{N}_])${escaped}(?![\\p{L}\\p{N}_])`, 'u').test(text);
+}

@@ -1,0 +1,77 @@
+import { expressionsOf } from '../engine/mutants/expressions.js';
+import type { VerbCall } from '../table/record-verbs.js';
+import { valuesOf } from '../table/values.js';
+import { constantsOf, JOINING, linksAmong, usedColumns } from './column-use.js';
+import { type Recipe, sharedPools } from './generate.js';
+import { guaranteesOf, partneredRows } from './guarantees.js';
+import {
+  numbersIn,
+  skipsMissing,
+  speaksOfMissing,
+  speaksOfOtherForms,
+  speaksOfPartners,
+} from './question.js';
+import type { SettledTask } from './settled-task.js';
+import type { Survey } from './survey.js';
+import { type ValuePool, valuePool } from './value-pool.js';
+
+/** How to make up the named tables for a task. `calls` are the verbs that lead from them to its result. */
+export function recipeFor(task: SettledTask, names: string[], calls: VerbCall[], survey: Survey): Recipe {
+  const inputs = names.map(survey.planned);
+  const links = linksAmong(inputs, calls, survey.identifiers);
+  const poolOf = poolsFor(task, calls, survey);
+  const pools = sharedPools(inputs, links, (at, column) => poolOf(names[at], column));
+
+  const tables = names.map((name, at) => {
+    const identifiers = survey.identifiersOf(name);
+    return {
+      pools: pools[at],
+      identifiers,
+      guarantees:
+        survey.sourceGuarantees.get(name) ??
+        guaranteesOf(
+          [...survey.real, ...survey.madeUp].map((data) => data.table(name)),
+          identifiers,
+        ),
+    };
+  });
+
+  const mindsPartners =
+    speaksOfPartners(task.question) ||
+    calls.some(({ verb }) => JOINING.includes(verb) && verb !== 'join' && verb !== 'lookup');
+  const examples = [...survey.real, ...(mindsPartners ? survey.madeUp : [])].map((data) =>
+    names.map(data.table),
+  );
+  const partnerships = links.filter((link) =>
+    examples.every((example) => partneredRows(example, link).length === example[link.table].numRows()),
+  );
+  return { tables, partnerships };
+}
+
+function poolsFor({ question, values, solution }: SettledTask, calls: VerbCall[], survey: Survey) {
+  const used = usedColumns(calls);
+  const constants = constantsOf(calls);
+  const inspected = calls.flatMap(expressionsOf).flatMap(({ columns }) => columns);
+  const numbers = [...constants.filter((it) => it.isCompared).map((it) => it.value), ...numbersIn(question)];
+  return (table: string, column: string): ValuePool => {
+    const seen = survey.valuesSeen(table, column);
+    const declared = survey.declared(column);
+    const isIdentifier = survey.identifiersOf(table).includes(column);
+    const isUsed = used.has(column) || (calls.length === 0 && String(solution).includes(column));
+    const isSkipped = isUsed && !isIdentifier && typeof seen[0] === 'number' && skipsMissing(question);
+    const isAlwaysThere = !declared || declared.required || declared.fallback !== undefined;
+    return valuePool({
+      seen,
+      declared,
+      isIdentifier,
+      isInspected: inspected.includes(column),
+      constants: constants.filter((it) => it.columns.includes(column)).map((it) => it.value),
+      otherNumbers: isUsed && !isIdentifier ? numbers.filter((value) => typeof value === 'number') : [],
+      mayBeMissing:
+        survey.real.some((data) => valuesOf(data.table(table), column).some((value) => value == null)) ||
+        (!isAlwaysThere && (isSkipped || (isUsed && speaksOfMissing(question, column)))),
+      mayLackMarks: speaksOfOtherForms(question),
+      extra: values?.[column] ?? [],
+    });
+  };
+}

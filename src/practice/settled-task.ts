@@ -1,0 +1,74 @@
+import type { ColumnTable } from 'arquero';
+import type { Exercise } from '../engine/exercise.js';
+import { nodesOf } from '../engine/mutants/expressions.js';
+import type { Practice, Task } from '../engine/task.js';
+import { InputError } from '../errors.js';
+
+/** A function of a task's tables: the solution, a mutant, or what a learner wrote. */
+export type Answer = (...tables: ColumnTable[]) => unknown;
+
+/** A task with all that follows from its declaration and the plan, without any data. */
+export interface SettledTask extends Task {
+  name: string;
+  title: string;
+  takes: Record<string, string>;
+  /** The solution, with the default of any setting that it takes. */
+  solve(...tables: ColumnTable[]): ColumnTable;
+}
+
+export function settledTasks(exercise: Exercise, { tasks }: Practice): SettledTask[] {
+  const settled = tasks.map((task, at) => settle(exercise, task, at));
+  const twice = settled.find(({ name }, at) => settled.findIndex((other) => other.name === name) < at);
+  if (twice)
+    throw new InputError(`${exercise.name} has two tasks called ${twice.name}. Give one another \`name\`.`);
+  return settled;
+}
+
+/** The tables that an exercise reads, before any step. */
+export function sourceTablesOf({ inputs }: Exercise): string[] {
+  return Object.values(inputs).flatMap(({ table, asTyped }) => (asTyped ? [table, asTyped.table] : [table]));
+}
+
+function settle(exercise: Exercise, task: Task, at: number): SettledTask {
+  const refusal = (problem: string) => new InputError(`${exercise.name}, task ${at + 1}: ${problem}`);
+  const { solution, question } = task;
+  if (typeof solution !== 'function' || typeof question !== 'string')
+    throw refusal('it needs a `question`, in words, and a `solution`, which is a function.');
+  // A function that is written in place is named after its field.
+  const name = task.name ?? (solution.name === 'solution' ? '' : solution.name);
+  if (!/^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name))
+    throw refusal("it needs a `name` for the learner's function, such as name: 'addUpSales'.");
+
+  const tables = [...sourceTablesOf(exercise), ...exercise.plan.map(({ gives }) => gives)];
+  const stage = exercise.plan.find(({ step }) => step === solution);
+  const parameters = parametersOf(solution);
+  const fromPlan = stage?.from.filter((input) => tables.includes(input));
+  const takes =
+    task.takes ??
+    Object.fromEntries((fromPlan ?? parameters).map((table, place) => [parameters[place] || table, table]));
+  const unknown = [...Object.values(takes), task.gives ?? tables[0]].find((table) => !tables.includes(table));
+  if (unknown !== undefined || Object.keys(takes).length === 0)
+    throw refusal(
+      `${unknown ? `there is no table called ${unknown}` : `${name} takes no table`}. ` +
+        `Say which it gets, as in takes: { ${parameters[0] || 'table'}: '${tables[0]}' }. The tables are ${tables.join(', ')}.`,
+    );
+
+  const settings = (stage?.from ?? []).flatMap((input) => exercise.settings?.[input]?.choices[0] ?? []);
+  const words = name.replace(/(?<=\p{Ll})\p{Lu}/gu, (letter) => ` ${letter.toLowerCase()}`);
+  return {
+    ...task,
+    name,
+    title: task.title ?? words[0].toUpperCase() + words.slice(1),
+    takes,
+    gives: task.gives ?? stage?.gives,
+    solve: (first, ...others) => solution(first, ...others, ...settings),
+  };
+}
+
+/** The names of the parameters that have no default. */
+function parametersOf(solution: Task['solution']): string[] {
+  const source = String(solution);
+  const whole = (nodesOf(source) ?? nodesOf(`function ${source}`))?.at(-1);
+  const parameters = whole && 'params' in whole ? whole.params : [];
+  return parameters.flatMap((parameter) => (parameter.type === 'Identifier' ? parameter.name : []));
+}
