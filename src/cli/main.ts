@@ -10,6 +10,7 @@ import { printable } from '../text.js';
 import { addCheckCommand } from './check.js';
 import { withExample } from './exercise-options.js';
 import { addRunCommand } from './run.js';
+import { addVerifyCommand } from './verify.js';
 import { addWorkspaceCommands } from './workspace.js';
 
 const BAD_INPUT = 2;
@@ -23,6 +24,7 @@ program.hook('preAction', (_, command) => {
 });
 addRunCommand(program);
 addCheckCommand(program);
+addVerifyCommand(program);
 addWorkspaceCommands(program);
 
 // A reader such as `head` may close the pipe early.

@@ -1,0 +1,107 @@
+import type { Mutant } from '../engine/mutants/index.js';
+import { messageOf } from '../text.js';
+import { Exam } from './exam.js';
+import { firstFailure, grade, TODO } from './grade.js';
+import type { Material } from './material.js';
+import { finalSort } from './rules.js';
+import type { Answer } from './settled-task.js';
+
+/** How well one task's tests tell its solution from wrong answers. */
+export interface TaskReport {
+  task: string;
+  mutants: number;
+  caught: number;
+  equivalent: { mutant: Mutant; reason: string }[];
+  survivors: Mutant[];
+  /** What else is wrong with the task, in sentences. */
+  problems: string[];
+  /** Why a mutant may have got through. */
+  notes: string[];
+}
+
+export function verifyTask(material: Material, task: Exam['task']): TaskReport {
+  const exam = new Exam(task, material);
+  const { judge, trials } = exam;
+  const problems = problemsOf(exam);
+  const runs = ({ step }: Mutant) =>
+    trials.slice(0, 3).some(({ inputs }) => 'table' in judge.run(step as Answer, inputs));
+  // One that can't run at all says nothing about the tests, nor does one that only adds something needless.
+  const tried = exam
+    .mutants()
+    .filter(runs)
+    .map((mutant) => ({ mutant, isCaught: firstFailure(exam, mutant.step as Answer) !== undefined }))
+    .filter(({ mutant, isCaught }) => isCaught || mutant.kind !== 'verb-added');
+  const mutants = tried.map(({ mutant }) => mutant);
+  const passing = tried.filter(({ isCaught }) => !isCaught).map(({ mutant }) => mutant);
+
+  const declared = task.equivalent ?? {};
+  const sort = finalSort(exam.solved);
+  const reasonFor = ({ id, position }: Mutant): string | undefined => {
+    const isOfFreeOrder = task.orderedBy?.length === 0 && exam.solved.calls[position] === sort;
+    return declared[id]?.trim() || (isOfFreeOrder ? 'The task leaves the order of rows open.' : undefined);
+  };
+  for (const id of Object.keys(declared)) {
+    if (passing.some((mutant) => mutant.id === id)) continue;
+    const why = mutants.some((mutant) => mutant.id === id)
+      ? 'an input tells it from the solution'
+      : 'there is no such mutant';
+    problems.push(`'${id}' is declared equivalent, but ${why}. Take it out of \`equivalent\`.`);
+  }
+  const survivors = passing.filter((mutant) => !reasonFor(mutant));
+  return {
+    task: task.name,
+    mutants: mutants.length,
+    caught: mutants.length - passing.length,
+    equivalent: passing.flatMap((mutant) => {
+      const reason = reasonFor(mutant);
+      return reason ? { mutant, reason } : [];
+    }),
+    survivors,
+    problems,
+    notes: survivors.length > 0 ? notesOn(exam, survivors) : [],
+  };
+}
+
+function problemsOf(exam: Exam): string[] {
+  const { task, judge, trials, material } = exam;
+  const problems: string[] = [];
+  if (!trials.some(({ name }) => name === material.example.name))
+    problems.push('The worked example is not what `assumes` allows.');
+  const solved = grade(exam, task.solve);
+  if (typeof solved !== 'string')
+    problems.push(
+      'thrown' in solved.flaw
+        ? `The solution does not pass: ${messageOf(solved.flaw.thrown)}`
+        : `The solution does not pass on ${solved.trial.name}: it gives something else each time that it runs.`,
+    );
+  for (const { name, inputs, isGenerated } of trials) {
+    const outcome = judge.expected(inputs);
+    const isReal = !isGenerated && inputs.some((table) => table.numRows() > 0);
+    if (isReal && 'thrown' in outcome)
+      problems.push(`The solution throws on ${name}: ${messageOf(outcome.thrown)}`);
+  }
+  if (grade(exam, () => TODO) === 'passed') problems.push('The starter passes.');
+  if (!firstFailure(exam, (table) => table))
+    problems.push('An answer that does nothing, and returns its first table, passes.');
+  return problems;
+}
+
+function notesOn({ task, judge, trials, solved }: Exam, survivors: Mutant[]): string[] {
+  const notes: string[] = [];
+  const sort = finalSort(solved);
+  if (judge.rules.orderedBy.length === 0 && survivors.some(({ position }) => solved.calls[position] === sort))
+    notes.push(
+      'The solution sorts, but the question asks for no order. Name the columns in `orderedBy`, or write `orderedBy: []` to leave it open.',
+    );
+  if (survivors.some(({ kind }) => kind === 'join'))
+    notes.push(
+      'A row without a partner is tried only if the plan can give one, and the question says what becomes of it or an `awkward` row has one.',
+    );
+  const generated = trials.filter(({ isGenerated }) => isGenerated);
+  const open = generated.filter(({ inputs }) => judge.isOpen(inputs));
+  if (open.length > generated.length / 2)
+    notes.push(
+      `On ${open.length} of ${generated.length} generated inputs ${task.name} has several right answers. Give the solution a rule for ties, or set \`usesRowOrder\` if the order of the input decides.`,
+    );
+  return notes;
+}
