@@ -1,31 +1,40 @@
-"""Times readTable with detected types against pandas' read_csv, each in a fresh process, on made-up files."""
+"""Times readTable with detected types against pandas' read_csv, as processes and as calls."""
 
 import argparse
 import json
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import duckdb
 
-# Each prints the seconds of its first and only call, and then what it read.
+# Timed, each prints the seconds of its one call and stops. Otherwise it prints what it read.
 OURS = """
 import { readTable } from './dist/index.js';
 const started = performance.now();
 const table = await readTable(process.argv[1], { onNotes() {} });
 const seconds = (performance.now() - started) / 1000;
+if (process.argv[2]) {
+  console.log(seconds);
+  process.exit();
+}
 const numeric = table.columnNames().filter((name) => table.array(name).some(Number.isFinite));
 const sums = numeric.map((name) => [name, table.array(name).reduce((sum, value) => sum + value, 0)]);
-console.log(JSON.stringify([seconds, table.numRows(), table.numCols(), Object.fromEntries(sums)]));
+console.log(JSON.stringify([table.numRows(), table.numCols(), Object.fromEntries(sums)]));
 """
 PANDAS = """
-import json, sys, time, pandas
+import json, os, sys, time, pandas
 started = time.perf_counter()
 table = pandas.read_csv(sys.argv[1])
 seconds = time.perf_counter() - started
-print(json.dumps([seconds, *table.shape, table.select_dtypes("number").sum().to_dict()]))
+if sys.argv[2:]:
+    print(seconds, flush=True)
+    os._exit(0)
+print(json.dumps([*table.shape, table.select_dtypes("number").sum().to_dict()]))
 """
 
 # SQL for each kind of column, from a random whole number `r` and the row's number `i`.
@@ -51,26 +60,39 @@ FILES = {
 }
 
 
+COMMANDS = [["node", "--input-type=module", "-e", OURS], [sys.executable, "-c", PANDAS]]
+
+
 def generate(path: Path, kinds: list[str], rows: int) -> None:
     columns = [
-        f"(SELECT {KINDS[kind]} FROM (SELECT hash(i * 100 + {at}) AS r)) AS {kind}_{at}"
+        re.sub(r"\br\b", f"hash(i * 100 + {at})", KINDS[kind]) + f" AS {kind}_{at}"
         for at, kind in enumerate(kinds)
     ]
+    duckdb.sql("SET enable_progress_bar = false")
     duckdb.sql(f"SELECT {', '.join(columns)} FROM range({rows}) AS rows(i)").write_csv(str(path))
 
 
-def compare(path: Path, rounds: int) -> tuple[float, float]:
-    """The median seconds of each. They must agree on the size of the table and on every sum."""
-    commands = [["node", "--input-type=module", "-e", OURS], [sys.executable, "-c", PANDAS]]
-    seconds: list[list[float]] = [[], []]
-    for _ in range(rounds):
-        ours, theirs = (json.loads(subprocess.check_output([*command, str(path)])) for command in commands)
-        sums_agree = all(abs(ours[3][name] - total) <= abs(total) * 1e-9 for name, total in theirs[3].items())
-        if ours[1:3] != theirs[1:3] or not sums_agree:
-            sys.exit(f"readTable and pandas disagree: {ours[1:]} and {theirs[1:]}")
-        seconds[0].append(ours[0])
-        seconds[1].append(theirs[0])
-    return statistics.median(seconds[0]), statistics.median(seconds[1])
+def assert_agreement(path: Path) -> None:
+    ours, theirs = (json.loads(subprocess.check_output([*command, str(path)])) for command in COMMANDS)
+    sums_agree = all(abs(ours[2][name] - total) <= abs(total) * 1e-9 for name, total in theirs[2].items())
+    if ours[:2] != theirs[:2] or not sums_agree:
+        sys.exit(f"readTable and pandas disagree on the size of the table or on a sum: {ours} and {theirs}")
+
+
+def measure(command: list[str], path: Path) -> tuple[float, float]:
+    """The seconds of the whole process, and of the call in it."""
+    started = time.perf_counter()
+    call = float(subprocess.check_output([*command, str(path), "timed"]))
+    return time.perf_counter() - started, call
+
+
+def compare(path: Path, rounds: int) -> str:
+    runs = [[measure(command, path) for command in COMMANDS] for _ in range(rounds)]
+    cells = []
+    for part in (0, 1):
+        ours, theirs = (statistics.median(run[engine][part] for run in runs) for engine in (0, 1))
+        cells += [ours, theirs, ours / theirs]
+    return " | ".join(f"{cell:.2f}" for cell in cells)
 
 
 def main() -> None:
@@ -79,16 +101,19 @@ def main() -> None:
     parser.add_argument("--rows", nargs="+", type=int, default=[100_000, 1_000_000])
     options = parser.parse_args()
 
-    print("| File | Rows | readTable (s) | pandas (s) | Ours ÷ pandas |")
-    print("| --- | --: | --: | --: | --: |")
+    print(
+        "| File | Rows | Process: ours (s) | pandas (s) | Ratio | Call alone: ours (s) | pandas (s) | Ratio |"
+    )
+    print("| --- |" + " --: |" * 7)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "table.csv")
         for rows in options.rows:
             is_large = rows > 100_000
             for name, kinds in list(FILES.items())[: 1 if options.quick and is_large else None]:
                 generate(path, kinds, rows)
-                ours, theirs = compare(path, 1 if options.quick else 3 if is_large else 5)
-                print(f"| {name} | {rows:,} | {ours:.2f} | {theirs:.2f} | {ours / theirs:.2f} |", flush=True)
+                assert_agreement(path)
+                cells = compare(path, 1 if options.quick else 3 if is_large else 5)
+                print(f"| {name} | {rows:,} | {cells} |", flush=True)
 
 
 if __name__ == "__main__":

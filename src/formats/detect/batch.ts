@@ -79,7 +79,7 @@ function find(view: DataView, from: number, wanted: number): number {
   for (let at = from; ; at += 4) {
     const word = view.getInt32(at, true);
     const differing = word ^ wanted;
-    const found = (((differing - ONES) & ~differing) | ((word - 0x0e0e0e0e) & ~word)) & HIGH_BITS;
+    const found = ((((differing - ONES) | 0) & ~differing) | (((word - 0x0e0e0e0e) | 0) & ~word)) & HIGH_BITS;
     if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
   }
 }

@@ -19,6 +19,9 @@ export interface DetectOptions extends ReadOptions {
   header?: number;
 }
 
+/** Below this, another thread would spend its time starting and compiling. */
+const SHARED_FROM_BYTES = 40_000_000;
+
 /** A file whose top has been read. */
 export interface ShapedFile {
   file: OpenFile;
@@ -86,7 +89,7 @@ export async function collectFile(
   mark: number,
 ): Promise<Collected[] | undefined> {
   const job = { shape, kinds, mark, ...shape.body, end: file.size };
-  const half = file.startSecondHalf?.<Collected>(job, 'collect');
+  const half = file.size < SHARED_FROM_BYTES ? undefined : file.startSecondHalf?.<Collected>(job, 'collect');
   const first = collectRows(file, { ...job, end: half?.start ?? file.size });
   if (!first) return undefined;
   const runs = [first];

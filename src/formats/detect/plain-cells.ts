@@ -2,8 +2,8 @@ import { utf8Text } from '../bytes.js';
 import { type Batch, QUOTED } from './batch.js';
 import { isMissingText } from './candidates.js';
 import { fitsNumber } from './exact-numbers.js';
-import { plainNumber } from './plain-numbers.js';
-import { plainTime } from './plain-times.js';
+import { storeNumber } from './plain-numbers.js';
+import { storeTime } from './plain-times.js';
 
 export type PlainKind = 'number' | 'time';
 
@@ -17,7 +17,6 @@ export interface PlainRun {
 }
 
 const COMMA = 0x2c;
-const DAY_MS = 86_400_000;
 
 /** Collects a column straight from bytes, for as long as it has only the plain spelling that programs write. */
 export class PlainCells {
@@ -53,14 +52,17 @@ export class PlainCells {
     for (let row = 0, cell = field * 3; row < rows; row++, cell += width * 3) {
       const start = cells[cell];
       const end = cells[cell + 1];
-      let value = Number.NaN;
-      if (start === end) this.hasEmpty = true;
-      else if (cells[cell + 2] & telling) this.failed = true;
-      else {
-        value = isTime ? plainTime(bytes, start, end) : plainNumber(bytes, start, end, mark);
-        if (Number.isNaN(value)) value = this.unusual(bytes, start, end);
-      }
-      values[length + row] = value;
+      const at = length + row;
+      if (start === end) {
+        this.hasEmpty = true;
+        values[at] = Number.NaN;
+      } else if (cells[cell + 2] & telling) this.failed = true;
+      else if (
+        !(isTime
+          ? storeTime(bytes, start, end, values, at)
+          : storeNumber(bytes, start, end, mark, values, at))
+      )
+        values[at] = this.unusual(bytes, start, end);
     }
     this.length += rows;
   }
@@ -86,57 +88,4 @@ export class PlainCells {
     if (this.hasEmpty) this.missing.add('');
     return { values: this.values.subarray(0, this.length), missing: this.missing, failed: this.failed };
   }
-}
-
-export function plainColumn(kind: PlainKind, runs: PlainRun[]): unknown[] {
-  const parts = runs.map(({ values }) => values);
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  if (kind === 'time') return dates(parts, length);
-  return runs.some(({ missing }) => missing.size > 0)
-    ? withNulls(parts, length)
-    : withoutNulls(parts, length);
-}
-
-// Two functions, since V8 would box the numbers of every array that is made where one with a null was.
-function withoutNulls(parts: Float64Array[], length: number): number[] {
-  const column = new Array(length);
-  let row = 0;
-  for (const values of parts) for (let at = 0; at < values.length; at++) column[row++] = values[at];
-  return column;
-}
-
-function withNulls(parts: Float64Array[], length: number): (number | null)[] {
-  const column = new Array(length).fill(null);
-  // Equal fractions, such as ratings and prices, share one box.
-  const boxes: (number | null)[] = new Array(1 << 12).fill(null);
-  let row = 0;
-  for (const values of parts) {
-    for (let at = 0; at < values.length; at++, row++) {
-      const value = values[at];
-      if (Number.isNaN(value)) continue;
-      const slot = (value * 100) & 0xfff;
-      if (boxes[slot] !== value || value === 0) boxes[slot] = value;
-      column[row] = boxes[slot];
-    }
-  }
-  return column;
-}
-
-function dates(parts: Float64Array[], length: number): (Date | null)[] {
-  const column = new Array(length).fill(null);
-  // A Date is slow to make, so rows with the same one share it.
-  const made: (Date | null)[] = new Array(1 << 14).fill(null);
-  const times = new Float64Array(made.length).fill(Number.NaN);
-  let row = 0;
-  for (const values of parts) {
-    for (let at = 0; at < values.length; at++, row++) {
-      const time = values[at];
-      if (Number.isNaN(time)) continue;
-      const slot = (time / DAY_MS) & 0x3fff;
-      if (times[slot] !== time) made[slot] = new Date(time);
-      times[slot] = time;
-      column[row] = made[slot];
-    }
-  }
-  return column;
 }

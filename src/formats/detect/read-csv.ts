@@ -1,3 +1,4 @@
+import type { Column } from '../../table/columns.js';
 import { quoted } from '../../text.js';
 import { formulaGuard } from '../csv/formulas.js';
 import type { ReadOptions } from '../layout.js';
@@ -9,7 +10,7 @@ import type { Collected } from './collect.js';
 import { type ColumnContext, typedValues } from './column-type.js';
 import { collectColumns, type RawColumn } from './columns.js';
 import type { DetectOptions, ShapedFile } from './csv-files.js';
-import { plainColumn } from './plain-cells.js';
+import { plainColumn } from './plain-runs.js';
 import { invitesQuotes } from './quoting.js';
 import type { Shape } from './shape.js';
 import { type CodedTexts, codedTexts } from './text-runs.js';
@@ -51,7 +52,8 @@ export async function detectCsv(
   // Spreadsheets leave empty columns beside a table.
   const named = new Set(files.flatMap(({ shape, names }) => names.filter((_, at) => shape.headings?.[at])));
   for (const [name, values] of columns)
-    if (!named.has(name) && values.every((value) => value === null)) columns.delete(name);
+    if (!named.has(name) && values[0] == null && (values as unknown[]).every((value) => value === null))
+      columns.delete(name);
   const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, { lines }) => sum + lines.length, 0));
   const rows = rowsByFile.reduce((sum, count) => sum + count);
   const label = [...columns.values()].map((values) => values[rows - 1]).find((value) => value !== null);
@@ -85,8 +87,8 @@ function valuesOfColumns(
   file: ShapedFile,
   raw: Map<string, RawColumn>,
   contextOf: (name: string) => ColumnContext,
-): Map<string, unknown[]> {
-  const columns = new Map([...raw.keys()].map((name) => [name, [] as unknown[]]));
+): Map<string, Column> {
+  const columns = new Map([...raw.keys()].map((name) => [name, [] as Column]));
   const untyped = new Map<string, CodedTexts>();
   const missingWords = new Set<string>();
   for (const [name, column] of raw) {

@@ -13,7 +13,7 @@ export interface TextRun {
 
 /** Looking for a text among more than this many costs more than making it again. */
 const MOST_LOOKED_UP = 1 << 15;
-const [QUOTE, BACKSLASH] = [0x22, 0x5c];
+const QUOTE = 0x22;
 
 /** Collects a column of text. It makes no string, and stores a text that is repeated only once. */
 export class TextCells {
@@ -92,12 +92,9 @@ export class TextCells {
     const first = this.used * 4;
     let next = first;
     for (let at = start; at < end; at++) {
-      if (
-        source[at] === mark &&
-        (source[at + 1] === QUOTE || (mark === BACKSLASH && source[at + 1] === mark))
-      )
-        at++;
-      bytes[next++] = source[at];
+      const byte = source[at];
+      const escapes = byte === mark && (source[at + 1] === QUOTE || source[at + 1] === mark);
+      bytes[next++] = escapes ? source[++at] : byte;
     }
     const length = next - first;
     do bytes[next++] = 0;

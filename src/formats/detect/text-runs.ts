@@ -20,7 +20,7 @@ export function codedTexts(runs: TextRun[]): CodedTexts {
   const codes =
     runs.length === 1 ? runs[0].codes : new Int32Array(runs.reduce((sum, run) => sum + run.codes.length, 0));
   const column: CodedTexts = {
-    texts: new Array(count).fill(''),
+    texts: new Array(count),
     quoted: new Uint8Array(count),
     codes,
     doubtful: [],
