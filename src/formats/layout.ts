@@ -37,6 +37,8 @@ export interface Parser {
 /** How the Spark engine reads a type. It knows only the published spelling. */
 export interface PublishedForm {
   pattern: RegExp;
+  /** Another spelling that `cast` takes. The default engine respells it, so not where cells are written as typed. */
+  also?: RegExp;
   /** Other texts that the default engine might read. Spark refuses a file with one, so that the two never differ. */
   foreign: RegExp;
   /** SQL for the value of a text that fits the pattern. By default it stays text. */

@@ -28,12 +28,17 @@ export function columnSql(
   type: CellType,
   at: number,
   marker: (value: unknown) => string,
+  isWrittenAsTyped: boolean,
 ): ColumnSql {
   const { name, required, range, fallback = null } = column;
   const { published } = type;
   const text = `get(cells, ${at})`;
   const missing = `array_contains(${marker(type.missingOnlyWhenEmpty ? [''] : MISSING_TEXTS)}, ${text})`;
-  const pattern = published && marker(javaPattern(published.pattern));
+  const spellings = published && [
+    published.pattern,
+    ...(published.also && !isWrittenAsTyped ? [published.also] : []),
+  ];
+  const pattern = spellings && marker(spellings.map(javaPattern).join('|'));
   const fitting = (cell: string) => (pattern ? `${cell} RLIKE ${pattern}` : 'true');
   const fits = fitting(text);
   const value = `if(NOT ${missing} AND ${fits}, ${published?.cast?.(text) ?? text}, NULL)`;

@@ -47,7 +47,15 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
     };
   };
   const columns = layout.columns.flatMap((column, at) =>
-    column.type ? columnSql(column, column.type, at, marker) : [],
+    column.type
+      ? columnSql(
+          column,
+          column.type,
+          at,
+          marker,
+          asTyped !== undefined && !asTyped.except.includes(column.name),
+        )
+      : [],
   );
   const each = (part: keyof ColumnSql) => columns.map((column) => column[part]).join(', ');
   const odd = oddRowsSql(layout, columns, marker);

@@ -23,6 +23,9 @@ const plainly = ({ columns, lines, notes }) => ({
   notes,
 });
 
+/** A file's form is found in its first piece, which is never as short as the others are here. */
+const TOP = `n,text\n${`1,${'a'.repeat(999)}\n`.repeat(40)}`;
+
 test('a file reads the same wherever its pieces end', async () => {
   const cell = fc.string({
     unit: fc.constantFrom('a', 'é', '"', '""', ',', '\n', '\r\n', ' ', '\\'),
@@ -36,8 +39,9 @@ test('a file reads the same wherever its pieces end', async () => {
     fc.array(line),
     fc.integer({ min: 30, max: 90 }),
     async (lines, length) => {
-      const bytes = Buffer.from(`n,text\n${'1,a\n'.repeat(60)}${lines.join('')}`);
-      const from = (start) => bytes.subarray(start, bytes.subarray(0, start + length).lastIndexOf('\n') + 1);
+      const bytes = Buffer.from(TOP + lines.join(''));
+      const from = (start) =>
+        bytes.subarray(start, bytes.subarray(0, Math.max(start, TOP.length) + length).lastIndexOf('\n') + 1);
       const outcome = (reading) => reading.then((file) => file && plainly(file), String);
       const inPieces = await outcome(readCsvInPieces({ name: 'x', size: bytes.length, from }, layout, {}));
       if (inPieces === undefined) return;

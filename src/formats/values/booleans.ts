@@ -5,4 +5,12 @@ function readBoolean(text: string): boolean | undefined {
   return /^(false|f|no|n|0)$/i.test(text) ? false : undefined;
 }
 
-export const boolean: CellType = { expected: 'true or false', parserFor: () => ({ parse: readBoolean }) };
+export const boolean: CellType = {
+  expected: 'true or false',
+  published: {
+    pattern: /^(true|t|yes|y|1|false|f|no|n|0)$/i,
+    foreign: /^$/,
+    cast: (text) => `try_cast(${text} AS BOOLEAN)`,
+  },
+  parserFor: () => ({ parse: readBoolean }),
+};

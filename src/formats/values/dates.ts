@@ -117,8 +117,10 @@ export const date: CellType = {
   expected: 'a date',
   published: {
     pattern: PUBLISHED,
+    also: /^[12]\d{3}-\d\d-\d\d$/,
     foreign: /\d\d/,
-    cast: (text) => `CAST(try_to_timestamp(${text}, 'MMMM d, yyyy') AS DATE)`,
+    cast: (text) =>
+      `if(contains(${text}, '-'), try_cast(${text} AS DATE), CAST(try_to_timestamp(${text}, 'MMMM d, yyyy') AS DATE))`,
   },
   parserFor(sample) {
     const order = sample.options.dates ?? settleOrder(sample);

@@ -47,6 +47,11 @@ export function readIsoTime(text: string): Date | undefined {
 /** A time without a zone counts as UTC, as a date does. */
 export const datetime: CellType = {
   expected: 'a date and time',
+  published: {
+    pattern: /^[12]\d{3}-\d\d-\d\d([T ]\d\d:\d\d(:[0-5]\d(\.\d{1,3})?(Z|[+-]\d\d:\d\d)?)?)?$/,
+    foreign: /\d\d/,
+    cast: (text) => `try_cast(${text} AS TIMESTAMP)`,
+  },
   parserFor(sample) {
     const texts = [...new Set(sample.texts.map(withoutTime))];
     const locate = (day: string) =>
