@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 
@@ -28,37 +27,4 @@ run(
   'dist/exercises',
 );
 
-// Arquero and Arrow are hundreds of small modules, and loading them one by one takes longer than a job.
-// So the command is a bundle. The library that notebooks import is not.
-const BUNDLED = [
-  'arquero',
-  '@uwdata/flechette',
-  'acorn',
-  'apache-arrow',
-  'flatbuffers',
-  'tslib',
-  'commander',
-];
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-rmSync('dist/cli', { recursive: true });
-await build({
-  entryPoints: ['src/cli/main.ts'],
-  outdir: 'dist/cli',
-  bundle: true,
-  splitting: true,
-  keepNames: true,
-  minifyWhitespace: true,
-  platform: 'node',
-  format: 'esm',
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-});
-const licences = BUNDLED.flatMap((name) =>
-  readdirSync(`node_modules/${name}`)
-    .filter((file) => /^(LICENSE|NOTICE)/.test(file))
-    .map((file) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`),
-);
-writeFileSync('dist/cli/LICENSES.txt', licences.join('\n\n'));
-chmodSync('dist/cli/main.js', 0o755);
+await import('./build-command.js');

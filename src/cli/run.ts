@@ -1,23 +1,19 @@
 import { join } from 'node:path';
-import type { ColumnTable } from 'arquero';
 import { type Command, Option } from 'commander';
 import { firstRows } from '../display/cells.js';
 import { tableBlock } from '../display/table.js';
-import { completeResult } from '../engine/declaration/results.js';
 import type { Exercise } from '../engine/exercise.js';
-import { runPlan, runPlanFor } from '../engine/plan.js';
-import { type Choices, readExercise } from '../engine/read-exercise.js';
-import { writeResults } from '../engine/results.js';
+import { type Choices, sourcesOf } from '../engine/read-exercise.js';
+import { runExercise } from '../engine/run-exercise.js';
 import { InputError } from '../errors.js';
 import { NOTES_FILE, summarizeNotes } from '../formats/notes.js';
-import { NO_PROGRESS } from '../host/host.js';
-import { progressBar } from '../host/node/progress.js';
+import { expandPatterns } from '../host/node/files.js';
 import { counted, printable } from '../text.js';
 import { addExerciseCommands } from './exercise-commands.js';
 import { addInputOptions, choicesOf, withExample } from './exercise-options.js';
+import { startSecondCore } from './second-core.js';
 
 const PRINTED_ROWS = 100;
-const MANY_ROWS = 1_000_000;
 
 export function addRunCommand(program: Command): void {
   const run = program.command('run').description('run an exercise without Jupyter, and write its results');
@@ -44,32 +40,17 @@ export function addRunCommand(program: Command): void {
 }
 
 async function runHere(exercise: Exercise, choices: Choices, folder: string): Promise<void> {
-  const { tables, settings, notes, sources } = await readExercise(exercise, choices, 'published');
-  const { plan, results } = exercise;
-  const large = Object.values(tables).some((table) => table.numRows() > MANY_ROWS);
-  const progress = large ? progressBar('running the steps', plan.length + 1) : NO_PROGRESS;
-  const wanted = results.map((result) => result.table);
-  let made: ColumnTable[];
-  let written: typeof notes;
-  try {
-    made = runPlanFor(plan, { ...tables, ...settings }, wanted, progress.update);
-    written = await writeResults(
-      folder,
-      results.map((result, at) => [completeResult(exercise, result, made[at]), made[at]]),
-      notes,
-      sources,
-    );
-  } finally {
-    progress.stop();
-  }
+  const sources = await sourcesOf(exercise, choices, 'published');
+  for (const [input, given] of Object.entries(sources)) sources[input] = await expandPatterns(given);
+  const help = startSecondCore(exercise, choices, sources);
+  const { rows, printed, notes } = await runExercise(exercise, choices, sources, folder, help).finally(
+    help.stop,
+  );
 
-  const known = { ...tables, ...settings, ...Object.fromEntries(wanted.map((name, at) => [name, made[at]])) };
-  for (const [title, table] of Object.entries(exercise.printed?.(runPlan(plan, known)) ?? {})) {
+  for (const [title, table] of Object.entries(printed))
     console.log(`${title}\n${tableBlock(table, { rows: firstRows(table, PRINTED_ROWS) }).text}\n`);
-  }
-  results.forEach(({ file }, at) => {
-    console.log(printable(`${join(folder, file)}: ${counted(made[at].numRows(), 'row')}`));
-  });
-  for (const line of summarizeNotes(written)) console.error(printable(`Note: ${line}`));
-  if (written.length > 0) console.error(printable(`Every note is in ${join(folder, NOTES_FILE)}.`));
+  for (const { file } of exercise.results)
+    console.log(printable(`${join(folder, file)}: ${counted(rows[file], 'row')}`));
+  for (const line of summarizeNotes(notes)) console.error(printable(`Note: ${line}`));
+  if (notes.length > 0) console.error(printable(`Every note is in ${join(folder, NOTES_FILE)}.`));
 }

@@ -28,21 +28,52 @@ export function runPlan(plan: Stage[], inputs: Values): (name: string) => Column
   return valueOf;
 }
 
-/** Gives just the wanted tables, letting go of each other one as soon as no later step needs it. */
-export function runPlanFor(
+/** The steps that lead to the wanted tables, in the order that gives the first of them soonest. */
+export function stagesFor(
   plan: Stage[],
-  inputs: Values,
+  wanted: string[],
+  known: { has(name: string): boolean } = new Set(),
+): Stage[] {
+  const stages = new Set<Stage>();
+  const visit = (name: string): void => {
+    const stage = plan.find(({ gives }) => gives === name);
+    if (!stage || stages.has(stage) || known.has(name)) return;
+    stage.from.forEach(visit);
+    stages.add(stage);
+  };
+  wanted.forEach(visit);
+  return [...stages];
+}
+
+/**
+ * Gives each wanted table in turn, with its place in `wanted`. `values` holds what the plan starts from, or promises
+ * of it, and loses each table as soon as no later step needs it.
+ */
+export async function* tablesInTurn(
+  plan: Stage[],
+  values: Map<string, unknown>,
   wanted: string[],
   onStep?: (done: number) => void,
-): ColumnTable[] {
-  const values = new Map(Object.entries(inputs));
-  plan.forEach(({ gives, step, from }, at) => {
-    values.set(gives, step(...(from.map((name) => values.get(name)) as [ColumnTable])));
-    const needed = [...wanted, ...plan.slice(at + 1).flatMap((later) => later.from)];
-    for (const name of from) if (!needed.includes(name)) values.delete(name);
-    onStep?.(at + 1);
-  });
-  return wanted.map((name) => values.get(name) as ColumnTable);
+): AsyncGenerator<[number, ColumnTable]> {
+  let done = 0;
+  for (const [at, name] of wanted.entries()) {
+    while (!values.has(name)) {
+      const ready = stagesFor(plan, [name], values).filter(({ from }) =>
+        from.every((taken) => values.has(taken)),
+      );
+      const waits = ({ from }: Stage) => from.some((taken) => values.get(taken) instanceof Promise);
+      const { gives, step, from } = ready.find((stage) => !waits(stage)) ?? ready[0] ?? stageGiving([], name);
+      values.set(
+        gives,
+        step(...((await Promise.all(from.map((taken) => values.get(taken)))) as [ColumnTable])),
+      );
+      const rest = wanted.slice(at);
+      const needed = [...rest, ...stagesFor(plan, rest, values).flatMap((stage) => stage.from)];
+      for (const held of values.keys()) if (!needed.includes(held)) values.delete(held);
+      onStep?.(++done);
+    }
+    yield [at, (await values.get(name)) as ColumnTable];
+  }
 }
 
 export function stageGiving(plan: Stage[], name: string): Stage {

@@ -59,17 +59,16 @@ export async function sourcesOf(
   return sources;
 }
 
-/** Reads an exercise's inputs. The notebooks, `run` and `check` all come in this way. */
-export async function readExercise(
+/** Reads some or all of an exercise's inputs. The notebooks, `run` and `check` all come in this way. */
+export async function readInputs(
   exercise: Exercise,
   choices: Choices,
-  kind: DataKind,
+  sourcesByInput: Record<string, string[]>,
   keepContent = false,
-): Promise<Loaded> {
-  const settings = settingsOf(exercise, choices);
+): Promise<Pick<Loaded, 'inputs' | 'tables'>> {
   const inputs: Record<string, Input> = {};
   const tables: Record<string, ColumnTable> = {};
-  for (const [name, sources] of Object.entries(await sourcesOf(exercise, choices, kind))) {
+  for (const [name, sources] of Object.entries(sourcesByInput)) {
     const spec = exercise.inputs[name];
     if (sources.length === 0 && spec.optional) {
       tables[spec.table] = tableOfRows(
@@ -90,6 +89,22 @@ export async function readExercise(
     if (spec.asTyped)
       tables[spec.asTyped.table] = input.spelled().assign(input.table.select(spec.asTyped.except));
   }
+  return { inputs, tables };
+}
+
+export async function readExercise(
+  exercise: Exercise,
+  choices: Choices,
+  kind: DataKind,
+  keepContent = false,
+): Promise<Loaded> {
+  const settings = settingsOf(exercise, choices);
+  const { inputs, tables } = await readInputs(
+    exercise,
+    choices,
+    await sourcesOf(exercise, choices, kind),
+    keepContent,
+  );
   const notes = [
     ...Object.values(inputs).flatMap((input) => input.notes),
     ...(exercise.inspect?.(inputs) ?? []),

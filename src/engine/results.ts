@@ -12,34 +12,54 @@ export interface ResultFile {
   csv?: CsvFormat;
 }
 
+/** Compresses an Arrow stream elsewhere, and may take its memory along. Gives nothing if it could not. */
+export type Compress = (stream: Uint8Array) => Promise<Uint8Array | undefined>;
+
+export interface EncodedResult {
+  file: string;
+  /** Waits for what is still being compressed. */
+  bytes(): Uint8Array | Promise<Uint8Array>;
+  notes: Note[];
+}
+
+export async function encodeResult(
+  { file, schema, csv }: ResultFile,
+  table: ColumnTable,
+  compress?: Compress,
+): Promise<EncodedResult> {
+  const absent = Object.keys(schema).filter((name) => table.columnIndex(name) < 0);
+  if (absent.length > 0) throw new InputError(`The table for ${file} has no column ${absent.join(', ')}.`);
+  if (csv) {
+    const { bytes, notes } = encodeCsv(file, table.select(Object.keys(schema)), csv);
+    return { file, bytes: () => bytes, notes };
+  }
+  const { arrowStream, encodeParquet } = await import('../formats/parquet/write.js');
+  const elsewhere = compress?.(arrowStream(table, schema));
+  return { file, bytes: async () => (await elsewhere) ?? encodeParquet(table, schema), notes: [] };
+}
+
 /** Writes results and their notes into a folder, all or none. Returns the notes, with those of the writing. */
+export async function writeEncoded(
+  folder: string,
+  results: EncodedResult[],
+  inputNotes: Note[],
+  inputs: string[],
+): Promise<Note[]> {
+  const notes = inputNotes.concat(results.flatMap((result) => result.notes));
+  const notesFile = encodeCsv(NOTES_FILE, notesTable(notes), { delimiter: ',' }).bytes;
+  const files: [string, Uint8Array][] = [];
+  for (const { file, bytes } of results) files.push([file, await bytes()]);
+  await host.write(folder, [...files, [NOTES_FILE, notesFile]], inputs);
+  return notes;
+}
+
+/** The same, from tables. */
 export async function writeResults(
   folder: string,
   results: [ResultFile, ColumnTable][],
   inputNotes: Note[],
   inputs: string[],
 ): Promise<Note[]> {
-  for (const [{ file, schema }, table] of results) {
-    const absent = Object.keys(schema).filter((name) => table.columnIndex(name) < 0);
-    if (absent.length > 0) throw new InputError(`The table for ${file} has no column ${absent.join(', ')}.`);
-  }
-
-  // Parquet starts first, so that another thread can compress it while this one makes the CSV.
-  const parquet = results.some(([{ csv }]) => !csv) ? await import('../formats/parquet/write.js') : undefined;
-  const compressing = results.map(([{ schema, csv }, table]) =>
-    csv ? undefined : parquet?.encodeParquet(table, schema),
-  );
-  const texts = results.map(
-    ([{ file, schema, csv }, table]) => csv && encodeCsv(file, table.select(Object.keys(schema)), csv),
-  );
-  const compressed = await Promise.all(compressing);
-  const notes = inputNotes.concat(texts.flatMap((text) => text?.notes ?? []));
-
-  const files = results.map(([{ file }], at): [string, Uint8Array] => [
-    file,
-    texts[at]?.bytes ?? (compressed[at] as Uint8Array),
-  ]);
-  files.push([NOTES_FILE, encodeCsv(NOTES_FILE, notesTable(notes), { delimiter: ',' }).bytes]);
-  await host.write(folder, files, inputs);
-  return notes;
+  const encoded = await Promise.all(results.map(([result, table]) => encodeResult(result, table)));
+  return writeEncoded(folder, encoded, inputNotes, inputs);
 }

@@ -42,17 +42,25 @@ export function startHelper<Served extends Jobs>(script: string): Helper<Served>
         worker.ref();
         worker.postMessage({ name, args }, buffersOf(moved));
       }),
-    stop: () => void worker?.terminate(),
+    stop() {
+      // An idle thread ends by itself, so that what it does on exit is done.
+      if (waiting.length > 0) void worker?.terminate();
+      else if (worker) {
+        worker.ref();
+        worker.postMessage(undefined);
+      }
+    },
   };
 }
 
 /** The other end. `movedFrom` picks the arrays of a result that are handed over in place of being copied. */
 export function serveJobs(jobs: Jobs, movedFrom: (result: never) => ArrayBufferView[] = () => []): void {
   let turn = Promise.resolve();
-  parentPort?.on('message', ({ name, args }) => {
+  parentPort?.on('message', (job) => {
+    if (!job) return parentPort?.close();
     turn = turn.then(async () => {
       try {
-        const result = await jobs[name](...args);
+        const result = await jobs[job.name](...job.args);
         parentPort?.postMessage(result, buffersOf(movedFrom(result as never)));
       } catch {
         parentPort?.postMessage(undefined);

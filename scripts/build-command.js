@@ -1,0 +1,61 @@
+// Arquero and Arrow are hundreds of small modules, and loading them one by one takes longer than a job.
+// So the command is a bundle, which src/cli/launch.ts runs. The library that notebooks import is not.
+import { createHash } from 'node:crypto';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { parse } from 'acorn';
+import { simple as walk } from 'acorn-walk';
+import { build } from 'esbuild';
+import MagicString from 'magic-string';
+
+const BUNDLED = [
+  'arquero',
+  '@uwdata/flechette',
+  'acorn',
+  'apache-arrow',
+  'flatbuffers',
+  'tslib',
+  'commander',
+];
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const common = { bundle: true, platform: 'node', format: 'cjs', target: 'node20' };
+
+const { outputFiles } = await build({
+  ...common,
+  entryPoints: ['src/cli/entry.ts'],
+  write: false,
+  keepNames: true,
+  minifyWhitespace: true,
+  // An error's stack quotes its line.
+  lineLimit: 400,
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  define: { 'import.meta.url': 'bundleUrl' },
+});
+const code = new MagicString(outputFiles[0].text);
+walk(parse(outputFiles[0].text, { ecmaVersion: 'latest' }), {
+  ImportExpression: ({ start }) => code.update(start, start + 'import'.length, 'importModule'),
+});
+// Its own address is given as one level up, where the package's package.json is the nearest.
+const bundle = `(function (require, launcher, importModule) {"use strict";
+const bundleUrl = new URL("../command.js", require("node:url").pathToFileURL(launcher)).href;
+${code}})`;
+
+rmSync('dist/cli', { recursive: true, force: true });
+mkdirSync('dist/cli');
+writeFileSync('dist/cli/bundle.js', bundle);
+// Node starts sooner without its loader for ES modules.
+writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
+await build({
+  ...common,
+  entryPoints: ['src/cli/launch.ts'],
+  outfile: 'dist/cli/main.js',
+  banner: { js: '#!/usr/bin/env node' },
+  define: { BUNDLE_HASH: JSON.stringify(createHash('sha256').update(bundle).digest('hex').slice(0, 12)) },
+});
+chmodSync('dist/cli/main.js', 0o755);
+
+const licences = BUNDLED.flatMap((name) =>
+  readdirSync(`node_modules/${name}`)
+    .filter((file) => /^(LICENSE|NOTICE)/.test(file))
+    .map((file) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`),
+);
+writeFileSync('dist/cli/LICENSES.txt', licences.join('\n\n'));
