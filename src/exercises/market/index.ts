@@ -79,4 +79,5 @@ export default defineExercise<'listings'>({
     percent: steps.MOST_PERCENT,
     installs: steps.INSTALLS_TEXT.source,
   },
+  mistakes: () => import('./mistakes.js'),
 });
