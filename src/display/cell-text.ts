@@ -1,3 +1,4 @@
+import { Duration } from '../table/duration.js';
 import { isoDate } from '../table/values.js';
 import { printable, shortened } from '../text.js';
 
@@ -27,15 +28,20 @@ function spelt(value: unknown, quotesAll: boolean, depth = 0): string {
     return quotesAll || isUnclear ? inQuotes(value) : value;
   }
   if (value instanceof Date) return isoDate(value);
-  if (typeof value !== 'object' || value === null) return String(value);
+  if (typeof value !== 'object' || value === null || value instanceof Duration) return String(value);
+  if (value instanceof Uint8Array)
+    return `0x${Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('')}`;
   if (depth === MAX_DEPTH) return '…';
   const inner = (item: unknown) => spelt(item, quotesAll, depth + 1);
-  if (Symbol.iterator in value && !(value instanceof Map)) {
-    const items = Array.isArray(value) ? value : Array.from(value as Iterable<unknown>);
-    return `[${(quotesAll ? items : items.slice(0, MAX_LENGTH)).map(inner).join(', ')}]`;
-  }
+  if (Symbol.iterator in value && !(value instanceof Map))
+    return `[${Array.from(value as Iterable<unknown>, inner).join(', ')}]`;
   const entries = value instanceof Map ? [...value] : Object.entries(value);
   return `{${entries.map(([key, item]) => `${key}: ${inner(item)}`).join(', ')}}`;
+}
+
+/** A text as it is, and any other value spelt out in full. */
+export function wholeText(value: unknown): string {
+  return typeof value === 'string' ? value : spelt(value, false);
 }
 
 function printsAlike<Value>(
@@ -81,7 +87,8 @@ function fromDifference(text: string, others: string[]): string {
 
 function otherPrinter(values: unknown[], isMixed: boolean): Printer {
   const whole = (value: unknown) => spelt(value, true);
-  const usual = (value: unknown) => printable(shortened(spelt(value, isMixed), MAX_LENGTH));
+  const start = (value: unknown) => (Array.isArray(value) ? value.slice(0, MAX_LENGTH) : value);
+  const usual = (value: unknown) => printable(shortened(spelt(start(value), isMixed), MAX_LENGTH));
   if (!printsAlike(values, usual, (a, b) => a !== b && whole(a) !== whole(b))) return usual;
   const visible = (value: unknown) =>
     whole(value).replace(

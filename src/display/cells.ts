@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import { Duration } from '../table/duration.js';
 import { printable } from '../text.js';
 import { printerFor } from './cell-text.js';
 
@@ -19,14 +20,16 @@ export interface Counterpart {
 
 const TYPE_SAMPLE = 1000;
 
-function typeOf(value: unknown): string {
+export function typeOf(value: unknown): string {
   if (value instanceof Date) return 'date';
+  if (value instanceof Duration) return 'duration';
+  if (value instanceof Uint8Array) return 'bytes';
   if (Array.isArray(value)) return 'list';
   if (typeof value === 'string') return 'text';
   return typeof value === 'bigint' ? 'number' : typeof value;
 }
 
-function typeOfAll(values: unknown[]): string {
+export function typeOfAll(values: unknown[]): string {
   const types = new Set(values.filter((value) => value != null).map(typeOf));
   return types.size > 1 ? 'mixed' : ([...types][0] ?? 'empty');
 }

@@ -1,6 +1,5 @@
 import type { ColumnTable } from 'arquero';
 import type { TopLevelSpec } from 'vega-lite';
-import { isTable } from '../table/values.js';
 import { grouped, printable } from '../text.js';
 import { checkSpec } from './chart/check.js';
 import { drawDatesInUtc, fillInTypes } from './chart/field-types.js';
@@ -9,6 +8,7 @@ import { escapeFields, rowsFor } from './chart/rows.js';
 import { type Json, markOf, objectsIn, viewsOf } from './chart/spec.js';
 import { markCount, withoutRows } from './chart/summary.js';
 import { themed } from './chart/theme.js';
+import { requireTable } from './require-table.js';
 import { type View, view } from './view.js';
 
 /** How many rows, or bars and points, go into a notebook. */
@@ -41,8 +41,7 @@ function checkSize(rows: number, spec: Json): void {
 
 /** A Vega-Lite chart of a table: interactive in JupyterLab, and a picture everywhere else. */
 export function chart(table: ColumnTable, description: Record<string, unknown>): View {
-  if (!isTable(table))
-    throw new TypeError('chart takes a table first. Make one of a list of rows with from(rows).');
+  requireTable(table, 'chart');
   checkSpec(table, description);
   checkSize(table.numRows(), description);
 

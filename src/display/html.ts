@@ -48,7 +48,8 @@ export function tinted(tint: Tint, ...blocks: Block[]): Block {
 
 /** Blocks next to each other, or below each other where the page is too narrow. */
 export function sideBySide(...blocks: Block[]): Block {
-  const style = 'display:inline-block;vertical-align:top;max-width:100%;margin-right:28px';
+  const style =
+    'display:inline-block;vertical-align:top;max-width:100%;padding-right:24px;box-sizing:border-box';
   return stack(blocks.map(({ html, text }) => ({ html: `<div style="${style}">${html}</div>`, text })));
 }
 

@@ -3,6 +3,7 @@ import { isTable } from '../table/values.js';
 import { grouped } from '../text.js';
 import { firstRows } from './cells.js';
 import { htmlView, paragraph, sideBySide, stack } from './html.js';
+import { requireTable } from './require-table.js';
 import { tableBlock } from './table.js';
 import { INSPECT, isView, KERNEL_DISPLAY, type View } from './view.js';
 
@@ -51,11 +52,15 @@ export function show(...values: unknown[]): void {
 
 /** Shows more of a long table than its first few rows: all of it, up to 1,000 rows. */
 export function showRows(table: ColumnTable, limit = MAX_ROWS): View {
+  requireTable(table, 'showRows');
   return htmlView(tableBlock(table, { rows: firstRows(table, Math.min(limit, MAX_ROWS)) }));
 }
 
 /** Shows tables next to each other, each under its name. */
 export function showBeside(tables: Record<string, ColumnTable>): View {
+  if (isTable(tables))
+    throw new TypeError('showBeside takes tables by name, as in showBeside({ before, after }).');
+  for (const table of Object.values(tables)) requireTable(table, 'Each name in showBeside');
   return htmlView(
     sideBySide(
       ...Object.entries(tables).map(([name, table]) => stack([paragraph('', name), tableBlock(table)])),

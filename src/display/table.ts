@@ -17,6 +17,8 @@ export interface TableOptions {
   columnMarks?: Map<string, Mark>;
   caption?: string;
   beside?: Counterpart;
+  /** False leaves out the type under each name. */
+  showTypes?: boolean;
 }
 
 const SHORT_TABLE = 20;
@@ -35,7 +37,7 @@ export function tableBlock(table: ColumnTable, options: TableOptions = {}): Bloc
   const columnMarks = names.map((name) => options.columnMarks?.get(name));
   const rowMarks = options.rowMarks?.some(Boolean) ? options.rowMarks : undefined;
   return {
-    html: tableHtml(columns, rows.length, caption, columnMarks, rowMarks),
+    html: tableHtml(columns, rows.length, caption, options.showTypes ?? true, columnMarks, rowMarks),
     text: [...textLines(columns, rows.length, rowMarks), caption].filter(Boolean).join('\n'),
   };
 }
@@ -44,6 +46,7 @@ function tableHtml(
   columns: ShownColumn[],
   rowCount: number,
   caption: string,
+  showTypes: boolean,
   columnMarks: (Mark | undefined)[],
   rowMarks?: (Mark | undefined)[],
 ): string {
@@ -53,8 +56,8 @@ function tableHtml(
   };
   const head = columns.map((column, at) => {
     const mark = columnMarks[at] ? ` <b>${columnMarks[at].label}</b>` : '';
-    const type = `<small style="font-weight:normal">${column.type}${mark}</small>`;
-    return `<th${style(column, columnMarks[at])}>${escapeHtml(column.name)}<br>${type}</th>`;
+    const type = showTypes ? `<br><small style="font-weight:normal">${column.type}${mark}</small>` : mark;
+    return `<th${style(column, columnMarks[at])}>${escapeHtml(column.name)}${type}</th>`;
   });
   const body = Array.from({ length: rowCount }, (_, row) => {
     const mark = rowMarks?.[row];

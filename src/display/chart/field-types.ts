@@ -1,5 +1,6 @@
 import type { ColumnTable } from 'arquero';
 import { distinctValues, valuesOf } from '../../table/values.js';
+import { typeOf } from '../cells.js';
 import { fieldsMadeBy } from './fields.js';
 import {
   type Binding,
@@ -26,7 +27,7 @@ export function valuesOfField(table: ColumnTable, field: unknown): unknown[] {
 
 function typeOfValues(values: unknown[]): string | undefined {
   if (values.length === 0) return undefined;
-  if (values.every((value) => typeof value === 'number' || typeof value === 'bigint')) return 'quantitative';
+  if (values.every((value) => /^(number|duration)$/.test(typeOf(value)))) return 'quantitative';
   return values.every((value) => value instanceof Date) ? 'temporal' : undefined;
 }
 

@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import { Duration } from '../../table/duration.js';
 import { isoDate, valuesOf } from '../../table/values.js';
 import { printable } from '../../text.js';
 import { fieldPlaces } from './fields.js';
@@ -7,7 +8,7 @@ import { asField, bindingsOf, columnIn, columnsInExpression, type Json, objectsI
 function plottable(value: unknown): unknown {
   if (value === undefined) return null;
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? null : isoDate(value);
-  if (typeof value === 'bigint') return Number(value);
+  if (typeof value === 'bigint' || value instanceof Duration) return Number(value);
   if (typeof value !== 'string') return value;
   // Vega keeps categories as keys of plain objects, where names such as `__proto__` are taken.
   return value in Object.prototype ? `${value}\u200b` : printable(value);
