@@ -11,7 +11,10 @@ const [control, heartbeat] = [new Router({ sendTimeout: 0, linger: 200 }), new R
 await control.bind(addressOf(connection, connection.control_port));
 await heartbeat.bind(addressOf(connection, connection.hb_port));
 
-parentPort?.on('message', (frames: (Uint8Array | string)[]) => control.send(frames));
+parentPort?.on('message', (reply: (Uint8Array | string)[] | null) => {
+  if (reply) control.send(reply);
+  else for (const each of [control, heartbeat, parentPort]) each?.close();
+});
 
 async function echo(): Promise<void> {
   for await (const frames of heartbeat) await heartbeat.send(frames);

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { Socket } from 'zeromq';
 import { messageOf } from '../text.js';
 import { saveCodeCache } from './code-cache.js';
-import './compiler.js';
+import { KERNEL_INFO } from './core/kernel-info.js';
 import type { CursorRequest, ExecuteRequest, Reply, Session } from './core/session.js';
 import { requireAsTslab } from './tslab.js';
 import { addressOf, type Connection, type Request, Wire } from './wire.js';
@@ -18,14 +18,16 @@ const LAST_WORDS_MS = 100;
 
 /** tslab's server, with each request answered as Jupyter's protocol has it. */
 export class KernelServer extends ZmqServer {
-  private readonly wire: Wire;
   private readonly bound: Promise<void>;
+  private readonly wire: Wire;
+  private readonly controlThread: Worker;
   private queue: Promise<void> = Promise.resolve();
   private received = 0;
   private abortedUpTo = 0;
 
   constructor(
-    private readonly session: Session,
+    /** Jupyter's first question is answered while this still loads. */
+    private readonly session: Promise<Session>,
     connectionFile: string,
     private readonly connection: Connection,
   ) {
@@ -38,6 +40,7 @@ export class KernelServer extends ZmqServer {
       const request = this.wire.read(frames.map((frame) => Buffer.from(frame)));
       if (request) this.answer(request, (reply) => control.postMessage(reply));
     });
+    this.controlThread = control;
     // tslab calls this for each of its sockets.
     Object.assign(this, { bindSocket: (socket: Socket, port: number) => this.bind(socket, port) });
     this.bound = this.init();
@@ -52,6 +55,12 @@ export class KernelServer extends ZmqServer {
         this.answer(request, (reply) => this.shell.send(reply), ticket <= this.abortedUpTo),
       );
     return this.queue;
+  }
+
+  /** ZeroMQ aborts the process if a thread ends with its sockets open. */
+  override close(): void {
+    // A timer or a server that a cell started would keep the process alive.
+    this.controlThread.once('exit', () => process.exit(0)).postMessage(null);
   }
 
   private async bind(socket: Socket, port: number): Promise<void> {
@@ -81,7 +90,8 @@ export class KernelServer extends ZmqServer {
   }
 
   private async replyTo(type: string, request: Request, isAborted: boolean): Promise<Reply | undefined> {
-    const { session } = this;
+    if (type === 'kernel_info') return KERNEL_INFO;
+    const session = await this.session;
     const content = request.content as ExecuteRequest &
       CursorRequest & { stop_on_error?: boolean; restart?: boolean };
     switch (type) {
@@ -102,8 +112,7 @@ export class KernelServer extends ZmqServer {
         return session.isComplete(content);
       case 'history':
         return session.history(request.content);
-      case 'kernel_info':
-        return session.kernelInfo();
+
       case 'comm_info':
         return { status: 'ok', comms: {} };
       case 'interrupt':
@@ -111,8 +120,7 @@ export class KernelServer extends ZmqServer {
       case 'shutdown': {
         const reply = { status: 'ok', restart: Boolean(content.restart) };
         this.publish(request, 'shutdown_reply', reply);
-        // A timer or a server that a cell started would keep the process alive.
-        setTimeout(() => process.exit(0), LAST_WORDS_MS);
+        setTimeout(() => this.close(), LAST_WORDS_MS);
         return reply;
       }
       case 'comm_open':

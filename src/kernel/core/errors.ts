@@ -1,4 +1,4 @@
-import { adviceFor, plainMessage, withWholeColumnName } from '../../advice/error-advice.js';
+import { adviceFor, adviceForSyntax, plainMessage, withWholeColumnName } from '../../advice/error-advice.js';
 import { Refusal } from '../../advice/refusal.js';
 import { printable } from '../../text.js';
 import { Interrupted } from './awaiting.js';
@@ -51,13 +51,10 @@ export function compileError(script: Script, [first, ...others]: Problem[]): Cel
     return [...(other.line === previous.line && other.file === previous.file ? [] : [where]), `  ${what}`];
   });
   // TypeScript numbers its syntax errors from 1000 to 1999.
-  return cellError(
-    first.code < 2000 ? 'SyntaxError' : 'TypeError',
-    message,
-    [place],
-    adviceFor(message),
-    more,
-  );
+  if (first.code >= 2000) return cellError('TypeError', message, [place], adviceFor(message), more);
+  const advice = first.file ? undefined : adviceForSyntax(script.source.split('\n')[first.line] ?? '');
+  // What follows a syntax error is mostly its echo.
+  return cellError('SyntaxError', message, [place], advice);
 }
 
 /** A thrown value, at the lines of the notebook's own code, the innermost first. */

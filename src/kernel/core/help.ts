@@ -57,6 +57,7 @@ function textOf({ displayParts, documentation, tags = [] }: TS.QuickInfo): strin
 
 /** Shift-Tab: the type and comment of the name at the cursor, or else of the call that the cursor is in. */
 export function describeName(checker: Checker, source: string, cursor: number): string | undefined {
+  checker.project.addComments();
   return ask(checker, source, () => {
     const { path, shift, file } = checker.open(source);
     const node = nodeAt(file, shift + cursor);

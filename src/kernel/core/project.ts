@@ -30,10 +30,15 @@ export class Project {
   private roots: string[] = [];
   private globalTypes = COMMON_GLOBAL_TYPES;
   private version = 0;
+  private readonly bareTypes: Record<string, string>;
+  private hasComments = false;
   private readonly host: TS.ModuleResolutionHost;
 
   constructor(private readonly platform: Platform) {
     const { packages, types } = platform;
+    this.bareTypes = Object.fromEntries(
+      Object.entries(types).map(([path, text]) => [path, text.replace(/^\s*\/\*\*[\s\S]*?\*\//gm, '')]),
+    );
     this.host = {
       readFile: (path) => this.read(path),
       fileExists: (path) => this.read(path) !== undefined,
@@ -55,7 +60,8 @@ export class Project {
         OWN_PACKAGES['dataframe-workbook'],
         ...this.roots,
       ],
-      getScriptVersion: (path) => (isInstalled(path) ? '' : (this.read(path) ?? '')),
+      getScriptVersion: (path) =>
+        path in types ? String(this.hasComments) : isInstalled(path) ? '' : (this.read(path) ?? ''),
       getScriptSnapshot: (path) => {
         const text = this.read(path);
         return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
@@ -69,7 +75,7 @@ export class Project {
   }
 
   read(path: string): string | undefined {
-    if (path.startsWith('/types/')) return this.platform.types[path];
+    if (path.startsWith('/types/')) return (this.hasComments ? this.platform.types : this.bareTypes)[path];
     const text = this.written.get(path) ?? this.platform.readFile(path);
     if (text !== undefined && isInstalled(path)) this.written.set(path, text);
     return text;
@@ -84,6 +90,11 @@ export class Project {
     this.roots = roots;
     this.version++;
     return this.service.getProgram() as TS.Program;
+  }
+
+  /** Parsing the declarations' comments would slow the first cell, and only Shift-Tab needs them. */
+  addComments(): void {
+    this.hasComments = true;
   }
 
   /** Node's declarations take longer to read than all the others, so they wait until a cell needs them. */

@@ -3,18 +3,19 @@ import { KERNEL_CELLS, NEXT_INPUT } from '../../display/next-input.js';
 import { printTablesAsText, viewOf } from '../../display/show.js';
 import { KERNEL_DISPLAY, type MimeBundle, RENDER } from '../../display/view.js';
 import { messageOf } from '../../text.js';
-import { ts } from '../compiler.js';
-import { Cells } from './cells.js';
+import { Cells, type Outcome } from './cells.js';
 import { completeColumn } from './column-names.js';
+import { compileCell } from './compile-cell.js';
 import { showingViews } from './console.js';
 import type { CellError } from './errors.js';
 import { completeName, describeName } from './help.js';
 import { type Entry, type HistoryRequest, historyOf } from './history.js';
+import { KERNEL_INFO } from './kernel-info.js';
 import { Outputs, type Publish, type Stream } from './outputs.js';
 import type { Platform } from './platform.js';
 import { CELL_SCRIPT } from './scripts.js';
 import { completeness } from './syntax.js';
-import { TSLAB_VERSION, tslabModule } from './tslab-module.js';
+import { tslabModule } from './tslab-module.js';
 
 export interface ExecuteRequest {
   code: string;
@@ -32,6 +33,10 @@ export interface Reply {
   status: string;
   [field: string]: unknown;
 }
+
+const TYPICAL_CELL = `import { op, table } from 'arquero';
+const orders = await table({ kilos: [1] });
+orders.filter((d) => d.kilos > 0).rollup({ kilos: op.sum('kilos') })`;
 
 // Jupyter counts characters, and JavaScript counts an emoji as two.
 const offsetOf = ({ code, cursor_pos }: CursorRequest): number =>
@@ -56,7 +61,8 @@ export class Session {
     const [log, error] = (['stdout', 'stderr'] as const).map((stream) =>
       this.showingViews((...values) => this.print(stream, `${platform.format(...values)}\n`)),
     );
-    this.console = { log, info: log, debug: log, dir: log, table: log, warn: error, error };
+    const clear = () => this.outputs.send('clear_output', { wait: false });
+    this.console = { clear, log, info: log, debug: log, dir: log, table: log, warn: error, error };
     Object.assign(globalThis, {
       [KERNEL_DISPLAY]: (value: unknown) => this.display('display_data', value),
       [KERNEL_CELLS]: () => [...this.cells.sources],
@@ -84,7 +90,11 @@ export class Session {
 
     this.outputs.send('execute_input', { code, execution_count });
     const title = `Cell [${isCounted ? execution_count : ' '}]`;
-    const { value, error, warning = '' } = await this.cells.run({ title, source: code });
+    const {
+      value,
+      error,
+      warning = '',
+    } = this.pageHelp(code) ? ({} as Outcome) : await this.cells.run({ title, source: code });
     this.print('stderr', warning);
     if (value !== undefined) this.display('execute_result', value, { execution_count });
     await this.outputs.drain();
@@ -126,22 +136,7 @@ export class Session {
   }
 
   kernelInfo(): Reply {
-    return {
-      status: 'ok',
-      protocol_version: '5.3',
-      implementation: 'tslab',
-      implementation_version: TSLAB_VERSION,
-      language_info: {
-        name: 'typescript',
-        version: ts.version,
-        mimetype: 'text/typescript',
-        file_extension: '.ts',
-        // JupyterLab reads `mode`, and the classic notebook the other two.
-        codemirror_mode: { mode: 'typescript', name: 'javascript', typescript: true },
-      },
-      banner: 'TypeScript',
-      help_links: [],
-    };
+    return KERNEL_INFO;
   }
 
   /** Stops a cell that is waiting. One that is computing is for the platform to stop. */
@@ -149,9 +144,11 @@ export class Session {
     this.cells.interrupt();
   }
 
-  /** Has the compiler read the declarations, which the first cell would have to wait for. */
+  /** Has the compiler read the declarations and check a typical cell, so that the first one need not wait for that. */
   warm(): void {
-    if (this.cells.sources.length === 0) this.cells.checker.open('').program.getTypeChecker();
+    if (this.cells.sources.length > 0) return;
+    this.cells.checker.check(TYPICAL_CELL);
+    compileCell(TYPICAL_CELL);
   }
 
   print(stream: Stream, text: string): void {
@@ -170,6 +167,15 @@ export class Session {
       'stderr',
       `${isRejection ? '' : 'Error after the cell had ended: '}${messageOf(error)}${hint}\n`,
     );
+  }
+
+  /** As in Python's kernel, `name?` shows what Shift-Tab would. */
+  private pageHelp(code: string): boolean {
+    const name = /^\s*([\w$.]+)\?\??\s*$/.exec(code)?.[1];
+    if (!name) return false;
+    const text = describeName(this.cells.checker, name, name.length) ?? `Nothing is known of ${name}.`;
+    this.payload.push({ source: 'page', data: { 'text/plain': text }, start: 0 });
+    return true;
   }
 
   private async bundleOf(value: unknown): Promise<MimeBundle> {

@@ -1,4 +1,5 @@
 import { ts } from '../compiler.js';
+import { TSLAB_VERSION } from './kernel-info.js';
 import type { Publish } from './outputs.js';
 
 const TYPES = {
@@ -13,8 +14,6 @@ const TYPES = {
   pdf: 'application/pdf',
   text: 'text/plain',
 };
-
-export const TSLAB_VERSION = '1.0.22';
 
 const base64 = (bytes: Uint8Array): string =>
   btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
