@@ -1,8 +1,8 @@
+import { gunzipPieces } from '#inflate';
 import { InputError } from '../errors.js';
 import { baseName } from '../paths.js';
 import { messageOf } from '../text.js';
 import { concatBytes, startsWith } from './bytes.js';
-import { gunzipPieces } from './inflate.js';
 import { assertExpandable, LIMITS, outOfMemory } from './limits.js';
 import type { NamedBytes } from './named-bytes.js';
 import { type ZipEntry, zipEntries } from './zip.js';

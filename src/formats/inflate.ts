@@ -1,16 +1,23 @@
-// For a browser, the `browser` field of package.json puts inflate.browser.ts in place of this file.
-import * as zlib from 'node:zlib';
+// `#inflate` of package.json, for a browser. In Node it is host/node/inflate.ts.
+import { inflateSync } from 'fflate';
 
-/** What a gzip file holds, a piece at a time. */
-export function gunzipPieces(bytes: Uint8Array): AsyncIterable<Uint8Array> {
-  return zlib.createGunzip({ chunkSize: 1 << 20 }).end(bytes);
+export async function* gunzipPieces(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  const reader = new Blob([bytes.slice()]).stream().pipeThrough(new DecompressionStream('gzip')).getReader();
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) yield piece.value;
 }
 
-/** Expands a deflate stream to no more than `size` bytes. */
 export function inflate(bytes: Uint8Array, size: number): Uint8Array {
-  return zlib.inflateRawSync(bytes, { maxOutputLength: size + 1, chunkSize: size + 64 });
+  return inflateSync(bytes, { out: new Uint8Array(size) });
 }
+
+const CRC_OF_BYTE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
 
 export function crc32(bytes: Uint8Array): number {
-  return zlib.crc32(bytes);
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) crc = CRC_OF_BYTE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
+  return ~crc >>> 0;
 }

@@ -1,4 +1,4 @@
-import { crc32, inflate } from './inflate.js';
+import { crc32, inflate } from '#inflate';
 
 export interface ZipEntry {
   path: string;
