@@ -1,7 +1,8 @@
 import type { ColumnTable } from 'arquero';
-import { isoDate, valuesOf } from '../../table/values.js';
+import { valuesOf } from '../../table/values.js';
 import { quoted } from '../../text.js';
 import { concatBytes, utf8Bytes } from '../bytes.js';
+import { plainText } from '../json/write.js';
 import type { Note } from '../notes.js';
 import { formulaGuard } from './formulas.js';
 
@@ -41,8 +42,9 @@ export function encodeCsv(
     if (typeof value === 'number')
       return Object.hasOwn(formats, names[at]) ? formats[names[at]](value) : String(value);
     if (typeof value === 'bigint') return String(value);
-    let text =
-      value instanceof Date ? isoDate(value) : Array.isArray(value) ? value.join(';') : String(value);
+    let text = Array.isArray(value)
+      ? value.map((item) => (item == null ? '' : plainText(item))).join(';')
+      : plainText(value);
     const guarded = guard(text);
     if (guarded !== text) {
       const reason = `${names[at]} ${quoted(text)} gets an apostrophe, or a spreadsheet would compute it`;

@@ -50,12 +50,8 @@ export function arrowColumn(values: unknown[], type: StoredType): Data {
       return makeData({ ...common, type: new DateDay(), data });
     }
     case 'string':
-      return makeData({ ...common, type: new Utf8(), ...utf8Buffers(values as (string | null)[]) });
     case 'mixed':
-      return arrowColumn(
-        values.map((value) => (value == null ? null : plainText(value))),
-        'string',
-      );
+      return makeData({ ...common, type: new Utf8(), ...utf8Buffers(values.map(asText)) });
     case 'boolean': {
       const data = new Uint8Array(nullBitmap.length);
       for (let row = 0; row < length; row++) if (values[row]) data[row >> 3] |= 1 << (row & 7);
@@ -105,6 +101,9 @@ export function arrowColumn(values: unknown[], type: StoredType): Data {
   const fields = type.fields.map(([name], at) => new Field(name, children[at].type, true));
   return makeData({ ...common, type: new Struct(fields), children });
 }
+
+const asText = (value: unknown): string | null =>
+  typeof value === 'string' ? value : value == null ? null : plainText(value);
 
 function ticks(values: unknown[], perMillisecond: number): BigInt64Array {
   return BigInt64Array.from(values, (value) => BigInt(Math.round(Number(value ?? 0) * perMillisecond)));
