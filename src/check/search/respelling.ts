@@ -1,5 +1,4 @@
 import type { ColumnTable } from 'arquero';
-import iconv from 'iconv-lite';
 import { COMMON_MISTAKES } from '../../engine/common-mistakes.js';
 import type { Variation } from '../../engine/variation.js';
 import { utf8Bytes } from '../../formats/bytes.js';
@@ -8,20 +7,20 @@ import { tableOf } from '../../table/workbook-table.js';
 import type { Compared } from '../compared.js';
 import { inferRewriting } from '../rules/rewriting.js';
 import { best, spread } from '../sampling.js';
+import { CODE_PAGES, decoded, written } from './code-pages.js';
 
 type Respell = (text: string) => string;
 
 const NOT_ASCII = /\P{ASCII}/gu;
-const CODE_PAGES = 'windows-1252 latin1 windows-1250 windows-1251 macintosh cp437 cp850 ascii'.split(' ');
 const SAMPLED_TEXTS = 100;
 
 /** What becomes of text when UTF-8 is read as a code page, or when it is written in one. */
 const GARBLINGS: Respell[] = [
-  ...CODE_PAGES.map((page) => (text: string) => iconv.decode(utf8Bytes(text) as never, page)),
-  ...['windows-1252', 'latin1', 'ascii'].flatMap((page) => {
-    const written = (text: string) => iconv.decode(iconv.encode(text, page), page);
+  ...CODE_PAGES.map((page) => (text: string) => decoded(utf8Bytes(text), page)),
+  ...['windows1252', 'iso88591', 'ascii'].flatMap((page) => {
+    const lossy = (text: string) => written(text, page);
     // Programs differ in whether an emoji becomes one question mark or two.
-    return [written, (text: string) => text.replace(NOT_ASCII, (character) => written(character)[0])];
+    return [lossy, (text: string) => text.replace(NOT_ASCII, (character) => lossy(character)[0])];
   }),
 ];
 
