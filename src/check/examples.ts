@@ -1,4 +1,5 @@
 import { describeCell, describeKey, type Sheet } from '../compare/comparable.js';
+import type { Difference } from '../compare/difference.js';
 import { positionsByKey } from '../table/values.js';
 import { counted, squeezed } from '../text.js';
 import type { Compared, Places } from './compared.js';
@@ -13,7 +14,11 @@ const INPUT_ROWS = 4;
  * Of some places, those where the solution differs from the workbook's own result, with the missing rows
  * numbered as there. The others exist only between two of the checker's guesses.
  */
-export function realPlaces(compared: Compared, places: Partial<Places>, expected: Sheet): Places {
+export function realPlaces(
+  compared: Compared,
+  places: Partial<Places>,
+  { expected, partners }: Difference,
+): Places {
   const { given, right, whole } = compared;
   const isLost = new Set(places.missing?.length ? whole.missing : []);
   const missing = (places.missing ?? []).flatMap((row) => {
@@ -29,7 +34,15 @@ export function realPlaces(compared: Compared, places: Partial<Places>, expected
       const partner = compared.rightRowOf(row);
       return partner === undefined || !Object.is(given.columns[name][row], right.columns[name][partner]);
     };
-    return [name, rows.filter(differs)] as const;
+    // Where no other cause has a hand in a cell, it makes the better example.
+    const isPure = (row: number) =>
+      compared.agree(
+        name,
+        expected.columns[name][partners[row]],
+        right.columns[name][compared.rightRowOf(row) ?? -1],
+      );
+    const real = rows.filter(differs);
+    return [name, real.filter(isPure).concat(real.filter((row) => !isPure(row)))] as const;
   });
   return { missing, extra: places.extra ?? [], cells: new Map(cells.filter(([, rows]) => rows.length > 0)) };
 }
@@ -53,8 +66,10 @@ export function examplesOf(
       const key = sheet.keys[row];
       const [yours, ours] = [givenRows?.get(key)?.length, compared.rightRowsWith(key).length];
       const alike = sheet === given && ours === 0 ? compared.rightRowLike(key) : undefined;
-      if (alike === undefined || yours !== 1)
-        return { ...about(sheet, row), yours: times(yours), ours: times(ours) };
+      if (alike === undefined) return { ...about(sheet, row), yours: times(yours), ours: times(ours) };
+      const oursAlike = compared.rightRowsWith(right.keys[alike]).length;
+      if ((yours ?? 0) > oursAlike)
+        return { ...about(sheet, row), yours: times(yours), ours: times(oursAlike) };
       const column = shape.key.join(', ');
       return {
         ...about(right, alike),
@@ -73,9 +88,11 @@ export function examplesOf(
       return { ...about(given, row, column), column, yours: describe(given, row), ours };
     };
   const sharesKey = (row: number) => compared.rightRowOf(row) !== undefined;
+  const isRespelt = (row: number) => compared.rightRowsWith(given.keys[row]).length === 0 && sharesKey(row);
   const kinds: [number[], (row: number) => Example][] = [
-    [extra, ofRow(given)],
-    [missing, ofRow(right)],
+    [extra.some(isRespelt) ? extra.filter(sharesKey) : extra, ofRow(given)],
+    // A respelt key is both extra and missing, and the first says it all.
+    [extra.some(isRespelt) ? [] : missing, ofRow(right)],
     ...[...cells].map(([name, rows]): (typeof kinds)[number] => [
       rows.some(sharesKey) ? rows.filter(sharesKey) : rows,
       ofCell(name),

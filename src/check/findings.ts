@@ -142,7 +142,7 @@ function findingOf(group: Observation[]): Finding {
   const where = `In ${places.join('. In ')}`.replace(/\.?$/, '.');
   const fix =
     severity === 'reading' ? {} : main.advice ? { advice: main.advice } : { ...mistakeOf(main)?.fix };
-  const examples = ranked.flatMap((observation) => observation.examples ?? []).slice(0, EXAMPLES);
+  const examples = group.flatMap((observation) => observation.examples ?? []).slice(0, EXAMPLES);
   const message = [
     what,
     where,

@@ -1,4 +1,3 @@
-import type { Sheet } from '../compare/comparable.js';
 import type { Known } from '../engine/known-mistakes.js';
 import { counted, grouped } from '../text.js';
 import { type Compared, type Places, sizeOf } from './compared.js';
@@ -6,7 +5,7 @@ import { examplesOf, realPlaces } from './examples.js';
 import type { Observation } from './findings.js';
 import { inputsWithKey } from './input-rows.js';
 import { inspectOrder } from './order.js';
-import { inferRules } from './rules/index.js';
+
 import type { Explanation } from './search/explain.js';
 import { rowsWithinSlack } from './tolerance.js';
 
@@ -15,15 +14,15 @@ type Cause = Omit<Observation, 'output' | 'rows'>;
 /** Puts every difference of one result down to a variation, to rounding or to a rule, or else calls it unexplained. */
 export function inspectValues(
   compared: Compared,
-  { found, rest, from }: Explanation,
+  { found, rest, from, rules, left }: Explanation,
   known: Known,
 ): Observation[] {
   const { result, shape, right, given } = compared;
   const inputs = inputsWithKey(known.loaded, shape.key);
   const width = Object.keys(shape.schema).length;
   const observations: Observation[] = [];
-  const observe = (cause: Cause, places: Partial<Places>, expected: Sheet = rest.expected): void => {
-    const real = realPlaces(compared, places, expected);
+  const observe = (cause: Cause, places: Partial<Places>, against = rest): void => {
+    const real = realPlaces(compared, places, against);
     const wholeRows = Math.max(real.missing.length, real.extra.length);
     const rows = wholeRows + sizeOf({ ...real, missing: [], extra: [] });
     // Nothing unexplained may go unsaid, wherever it lies.
@@ -38,7 +37,7 @@ export function inspectValues(
 
   for (const { variation, evidence } of found) {
     const { mistake, what } = variation;
-    observe({ id: mistake.id, mistake, what }, evidence, evidence.without.expected);
+    observe({ id: mistake.id, mistake, what }, evidence, evidence.without);
   }
   for (const name of compared.slack.keys()) {
     const mistake = known.mistakes.find(({ rounds }) => rounds === name);
@@ -49,7 +48,6 @@ export function inspectValues(
     );
   }
 
-  const { rules, left } = inferRules(compared, rest, known.loaded);
   const own = from.map((earlier) => earlier.result.file).join(' and ');
   for (const { id, what, advice, ...places } of rules)
     observe(

@@ -8,6 +8,7 @@ import { type Guess, guessesFor, type Pairs } from './guesses.js';
 import type { Rule } from './rule.js';
 
 const MIN_ROWS = 3;
+const LEAST_SHARE = 0.1;
 const MAX_RULES = 4;
 const GUESSES_GIVEN_A_CONDITION = 4;
 const SAMPLED_ROWS = 200;
@@ -33,6 +34,7 @@ export function cellRules(
     theirs: (row) => given.columns[name][givenRows.get(row) as number],
     key: (row) => rest.expected.keys[row],
     agree: (a, b) => compared.agree(name, a, b) || (isNumeric && !!a && !!b && Math.abs(+a - +b) < 1e-6),
+    slack: compared.slack.get(name) ?? 0,
     features: facts.features,
     input,
   };
@@ -51,7 +53,9 @@ export function cellRules(
     });
     [differing, open] = [minus(differing, rows), minus(open, rows)];
   }
-  return rules;
+  // Among many differences that follow no rule, a few follow one by chance.
+  const sizeOf = (rule: Rule) => rule.cells?.get(name)?.length ?? 0;
+  return rules.filter((rule) => sizeOf(rule) >= LEAST_SHARE * differing.length);
 }
 
 /** The guess that fits the most differing rows, and holds either everywhere or wherever some condition does. */
@@ -72,7 +76,8 @@ function ruleFor(
     // One value in one row can be told as any rule, but a null or a 0 was not made to fit.
     const isPlain = guess.id === 'constant-value' && !pairs.theirs(rows[0]);
     const variety = new Set(rows.map((row) => `${pairs.ours(row)}`)).size;
-    if (rows.length < (isPlain ? 1 : MIN_ROWS) || (variety < 2 && /factor|offset/.test(guess.id))) continue;
+    const isFitted = guess.id.startsWith('constant-') && variety < MIN_ROWS && rows.length < differing.length;
+    if (!isPlain && (new Set(rows.map(pairs.key)).size < MIN_ROWS || isFitted)) continue;
     const against = open.filter((row) => !guess.fits(row));
     if (against.length <= EXCEPTIONS * rows.length && rows.length >= MIN_ROWS) {
       const every = `${against.length > 0 ? 'almost ' : ''}every ${isFurther ? 'other ' : ''}row`;

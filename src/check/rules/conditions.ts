@@ -112,7 +112,9 @@ type Test = [words: string, bits: number, test: (cell: Cell) => boolean];
 
 /** What is true of some picked rows' cells, and the opposite of what is true of some other rows'. */
 function testsOf({ cell, type }: Feature, picked: number[], others: number[]): Test[] {
-  const sample = spread([...spread(picked, 100), ...spread(others, 400)], 500).map(cell);
+  const sample = spread([...spread(picked, 100), ...spread(others, 400)], 500)
+    .map(cell)
+    .filter((value) => value !== null);
   const variety = new Set(sample).size;
   // Where most values differ, naming one is naming a row.
   const valueBits = Math.log2(variety > sample.length / 2 ? picked.length + others.length : variety) + 1;

@@ -23,6 +23,8 @@ export interface Pairs {
   theirs(row: number): Cell;
   key(row: number): Cell;
   agree(a: Cell, b: Cell): boolean;
+  /** How far the solution's rounding may have moved a value. */
+  slack: number;
   features: Feature[];
   input?: InputRows;
 }
@@ -156,6 +158,12 @@ function arithmetic(pairs: Pairs, differing: number[]): Guess[] {
   return (largest === undefined ? [] : [...spread(numeric, SAMPLED_ROWS), largest]).flatMap(
     (row): Guess[] => {
       const [a, b] = [ours(row), theirs(row)] as number[];
+      // What is read off one rounded value is as much in doubt as that value.
+      const roughly = {
+        ...pairs,
+        agree: (x: Cell, y: Cell) =>
+          agree(x, y) || (x !== null && y !== null && Math.abs(+x - +y) < 2 * pairs.slack),
+      };
       const gap = type === 'date' ? counted(Math.abs(b - a) / DAY_MS, 'day') : short(Math.abs(b - a));
       const offset = {
         id: 'constant-offset',
@@ -164,7 +172,7 @@ function arithmetic(pairs: Pairs, differing: number[]): Guess[] {
             ? `is ${gap} ${b > a ? 'after' : 'before'} ours`
             : `is ${gap} ${b > a ? 'more' : 'less'} than ours`,
         advice: `see what is added to ${name}, or counted once too often or too seldom`,
-        fits: ofOurs(pairs, (value) => value + b - a),
+        fits: ofOurs(roughly, (value) => value + b - a),
       };
       if (type === 'date' || a === 0 || b === 0) return [offset];
       const source = pairs.features.find(({ subject }) => subject === `the input's ${name}`);
@@ -182,14 +190,14 @@ function arithmetic(pairs: Pairs, differing: number[]): Guess[] {
           id: 'constant-factor',
           words: `is ${short(b / a)} times ours${rate}`,
           advice,
-          fits: ofOurs(pairs, (value) => (value * b) / a),
+          fits: ofOurs(roughly, (value) => (value * b) / a),
         },
         offset,
         {
           id: 'constant-factor',
           words: `is ${short(a * b)} divided by ours`,
           advice: `turn the division for ${name} around`,
-          fits: ofOurs(pairs, (value) => (a * b) / value),
+          fits: ofOurs(roughly, (value) => (a * b) / value),
         },
       ];
     },

@@ -8,12 +8,14 @@ import { factsOf } from './features.js';
 import { extraRules, missingRules } from './row-rules.js';
 import type { Rule } from './rule.js';
 
-/** Infers rules from the differences that no variation accounts for, and says which are still left. */
-export function inferRules(
-  compared: Compared,
-  rest: Difference,
-  loaded: Loaded,
-): { rules: Rule[]; left: Places } {
+export interface Inferred {
+  rules: Rule[];
+  /** What no rule covers. */
+  left: Places;
+}
+
+/** Infers rules from the differences that no variation accounts for. */
+export function inferRules(compared: Compared, rest: Difference, loaded: Loaded): Inferred {
   if (isExact(rest)) return { rules: [], left: rest };
   const inputs = inputsWithKey(loaded, compared.shape.key);
   const facts = factsOf(rest.expected, compared.shape, inputs);

@@ -14,7 +14,9 @@ export interface Evidence extends Places {
 }
 
 const ALLOWED_SHARE = 0.1;
+const DOUBTFUL_SHARE = 0.03;
 const PLACES_FOR_A_GUESS = 3;
+const PLACES_FOR_A_RULE = 10;
 
 /** The rows that `a` misses and `b` does not. Their sheets differ, so they are told by key. */
 function missingOnlyIn(a: Difference, b: Difference): number[] {
@@ -84,14 +86,18 @@ function isMoreThanChance(
   );
 }
 
-/**
- * A variation is named only if the solution hardly ever contradicts it. One that is a guess among hundreds,
- * as a mutant is, must also come true almost wherever it changes something, and in more than a few places.
- */
-export function isConvincing(evidence: Evidence, rest: Difference, isGuess: boolean): boolean {
+/** A variation is named only if the solution hardly ever contradicts it. */
+export function isConvincing(evidence: Evidence): boolean {
   const size = sizeOf(evidence);
-  if (size === 0 || evidence.contradictions > ALLOWED_SHARE * size) return false;
-  return (
-    !isGuess || (evidence.misses <= ALLOWED_SHARE * size && (size >= PLACES_FOR_A_GUESS || isExact(rest)))
-  );
+  return size > 0 && evidence.contradictions <= ALLOWED_SHARE * size;
+}
+
+/** A guess among hundreds, as a mutant is, must come true almost everywhere, and in more than a few places. */
+export function isBeyondDoubt(evidence: Evidence, rest: Difference, { given }: Compared): boolean {
+  const { missing, extra, cells, misses, contradictions } = evidence;
+  const size = sizeOf(evidence);
+  const values = new Set([...cells].flatMap(([name, rows]) => rows.map((row) => given.columns[name][row])));
+  // Many things give a column of nulls or zeros. A rule says where they are, without guessing why.
+  if (missing.length + extra.length === 0 && values.size === 1 && size >= PLACES_FOR_A_RULE) return false;
+  return misses + contradictions <= DOUBTFUL_SHARE * size && (size >= PLACES_FOR_A_GUESS || isExact(rest));
 }

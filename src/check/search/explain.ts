@@ -3,16 +3,19 @@ import type { Known } from '../../engine/known-mistakes.js';
 import { areRivals, type Variation } from '../../engine/variation.js';
 import type { VariedPlan } from '../../engine/varied-plan.js';
 import { type Compared, isExact } from '../compared.js';
+import { type Inferred, inferRules } from '../rules/index.js';
 import { best } from '../sampling.js';
 import { evidenceOf } from './evidence.js';
 import { focusOf, isKeyedByInput } from './focus.js';
 import { measureOf, type Predict, predictorOf } from './measure.js';
-import { mutantVariations } from './mutant-variations.js';
+import { guessesAt } from './mutant-variations.js';
 import { planOnOwn, stagesBehind } from './own-results.js';
 import { respellingsOf } from './respelling.js';
 import { type Diagnosis, diagnose, type Found, type Search } from './search.js';
 
-export interface Explanation extends Diagnosis {
+export type Explanation = Reproduction & Inferred;
+
+interface Reproduction extends Diagnosis {
   /** The solution's own earlier results that this one was worked out from. */
   from: Compared[];
 }
@@ -34,19 +37,25 @@ interface Start extends Search {
 
 const ROWS_WORTH_A_FOCUS = 500;
 
-/** Finds the known mistakes and the mutants that account for one result, as far as they do. */
+/** Finds the known mistakes, the mutants and the rules that account for one result, as far as they do. */
 export function explain(compared: Compared, known: Known, earlier: Earlier): Explanation {
-  if (isExact(compared.whole)) return { found: [], rest: compared.whole, from: [] };
+  if (isExact(compared.whole))
+    return { found: [], rest: compared.whole, from: [], rules: [], left: compared.whole };
   const isLocal = isKeyedByInput(compared, known);
   const starts = startsOf(compared, known, earlier, isLocal);
   let explanation = bestOf(starts, known, isLocal);
-  if (!isExact(explanation.rest)) {
+  let inferred = inferRules(compared, explanation.rest, known.loaded);
+  // A rule about cells says all that a mutant could. One about rows leaves open which step it is.
+  if (!isExact(inferred.left) || explanation.rest.missing.length + explanation.rest.extra.length > 0) {
     const wider = starts.map((start) => ({ ...start, candidates: start.further() }));
     const further = bestOf(wider, known, isLocal);
-    if (further.rest.cost < explanation.rest.cost) explanation = further;
+    if (further.rest.cost < explanation.rest.cost) {
+      explanation = further;
+      inferred = inferRules(compared, further.rest, known.loaded);
+    }
   }
   const shown = carriedOver(compared, known, earlier, explanation.found);
-  return { ...explanation, found: [...explanation.found, ...shown] };
+  return { ...explanation, ...inferred, found: [...explanation.found, ...shown] };
 }
 
 function startsOf(compared: Compared, known: Known, earlier: Earlier, isLocal: boolean): Start[] {
@@ -83,7 +92,9 @@ function startsOf(compared: Compared, known: Known, earlier: Earlier, isLocal: b
       from,
       predict,
       candidates: reaching.filter(isOpen),
-      further: () => [...new Set([...reaching, ...later.flatMap((stage) => mutantVariations(known, stage))])],
+      further: () => [
+        ...new Set([...reaching, ...guessesAt(known, later).filter((guess) => varied.reaches(guess, table))]),
+      ],
       measure: measureOf(compared, known, predict),
       focus:
         isLocal && compared.right.size > ROWS_WORTH_A_FOCUS ? focusOf(compared, known, varied) : undefined,
@@ -94,20 +105,20 @@ function startsOf(compared: Compared, known: Known, earlier: Earlier, isLocal: b
   return starts.filter(({ measure }) => measure([]));
 }
 
-function bestOf(starts: Start[], known: Known, isLocal: boolean): Explanation {
-  const explanations: Explanation[] = [];
+function bestOf(starts: Start[], known: Known, isLocal: boolean): Reproduction {
+  const explanations: Reproduction[] = [];
   for (const start of starts) {
     const diagnosis = diagnose(start, start.likely);
     if (isExact(diagnosis.rest)) return { ...diagnosis, from: start.from };
     explanations.push({ ...diagnosis, from: start.from });
     start.likely = diagnosis.found.map(({ variation }) => variation);
   }
-  const joint = best(explanations, ({ rest }) => -rest.cost) as Explanation;
+  const joint = best(explanations, ({ rest }) => -rest.cost) as Reproduction;
   return isLocal ? joint : byColumn(joint, starts, known);
 }
 
 /** The columns of a summary may each have been made from another table, so each gets a search of its own. */
-function byColumn(joint: Explanation, starts: Start[], known: Known): Explanation {
+function byColumn(joint: Reproduction, starts: Start[], known: Known): Reproduction {
   const [{ compared }] = starts;
   const { key, schema } = compared.shape;
   const found = [...joint.found];

@@ -5,6 +5,7 @@ import type { Known } from '../../engine/known-mistakes.js';
 import { VariedPlan } from '../../engine/varied-plan.js';
 import { isTable, positionsByKey, valuesOf } from '../../table/values.js';
 import { type Compared, isExact, sheetOfRows } from '../compared.js';
+import { type InputRows, inputsWithKey } from '../input-rows.js';
 import { rowsUpTo, spread } from '../sampling.js';
 import { skeletonOf } from '../skeleton.js';
 import { type Measure, measureOf, predictorOf } from './measure.js';
@@ -12,7 +13,7 @@ import { type Measure, measureOf, predictorOf } from './measure.js';
 // Where a key's rows in a result depend only on that key's rows in the inputs, a variation can be tried on
 // a hundred keys in place of all. What the search finds there is then judged on the whole.
 
-const KEYS_OF_EACH_KIND = 8;
+const KEYS_OF_EACH_KIND = 6;
 const ORDINARY_KEYS = 30;
 
 /** The plan on just the rows that have these keys. */
@@ -52,10 +53,11 @@ export function isKeyedByInput(compared: Compared, { plan, loaded }: Known): boo
 export function focusOf(compared: Compared, known: Known, plan: VariedPlan): (rest: Difference) => Measure {
   const { given, shape } = compared;
   const keys = new Set(spread(given.keys, ORDINARY_KEYS).map(skeletonOf));
+  const [input] = inputsWithKey(known.loaded, shape.key);
   let measure: Measure | undefined;
   return (rest) => {
     const before = keys.size;
-    for (const kind of keysByKind(compared, rest))
+    for (const kind of keysByKind(compared, rest, input))
       for (const key of spread(kind, KEYS_OF_EACH_KIND)) keys.add(skeletonOf(key));
     if (!measure || keys.size > before) {
       const predict = predictorOf(compared, narrowed(plan, shape.key[0], new Set(keys)));
@@ -65,11 +67,19 @@ export function focusOf(compared: Compared, known: Known, plan: VariedPlan): (re
   };
 }
 
-function keysByKind(compared: Compared, { missing, extra, cells, expected, partners }: Difference): Cell[][] {
+function keysByKind(
+  compared: Compared,
+  { missing, extra, cells, expected, partners }: Difference,
+  input?: InputRows,
+): Cell[][] {
   const { given } = compared;
   const kindOf = (cell: Cell) => (cell ? 'value' : String(cell));
   const split = (rows: number[], kind: (row: number) => unknown) =>
-    [...positionsByKey(rows.map(kind)).values()].map((group) => group.map((at) => given.keys[rows[at]]));
+    [
+      ...positionsByKey(
+        rows.map((row) => `${kind(row)} ${(input?.rowsOf(given.keys[row]).length ?? 0) > 1}`),
+      ).values(),
+    ].map((group) => group.map((at) => given.keys[rows[at]]));
   return [
     missing.map((row) => expected.keys[row]),
     ...split(extra, (row) => `${compared.rightRowsWith(given.keys[row]).length > 0}`),

@@ -2,7 +2,7 @@ import type { Difference } from '../../compare/difference.js';
 import { areRivals, type Variation } from '../../engine/variation.js';
 import { type Compared, isExact, sizeOf } from '../compared.js';
 import { best } from '../sampling.js';
-import { type Evidence, evidenceOf, isConvincing } from './evidence.js';
+import { type Evidence, evidenceOf, isBeyondDoubt, isConvincing } from './evidence.js';
 import type { Measure } from './measure.js';
 
 export interface Found {
@@ -56,7 +56,8 @@ export function diagnose({ compared, candidates, measure, focus }: Search, likel
       evidence: evidenceOf(compared, measure(toggled(chosen, variation)) ?? rest, rest),
     }));
     const weak = found.filter(
-      ({ variation, evidence }) => !isConvincing(evidence, rest, !!variation.isGuess),
+      ({ variation, evidence }) =>
+        !isConvincing(evidence) || (variation.isGuess && !isBeyondDoubt(evidence, rest, compared)),
     );
     // One at a time, since a false one can make a true one look weak.
     const weakest = best(weak, ({ evidence }) => evidence.contradictions - sizeOf(evidence))?.variation;
@@ -90,6 +91,9 @@ function descend(
       if (now && isExact(now) && !chosen.includes(open[at])) continue;
       let next = toggled(chosen, open[at]);
       if (costOf(next) >= costOf(chosen) - 1e-9) continue;
+      // A guess takes a declared mistake's place only if it fits better, whatever their prices.
+      if (open[at].isGuess && next.includes(open[at]) && (measure(next)?.cost ?? 0) >= (now?.cost ?? 1))
+        continue;
       // Its rivals get their turn before anything is built on it.
       if (next.includes(open[at])) {
         const rivals = open
