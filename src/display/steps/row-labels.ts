@@ -20,8 +20,10 @@ export class RowLabels {
   private readonly prefixes = new Map<Stage, string>();
   private readonly groups = new Map<string, number>();
 
-  constructor(stages: Stage[]) {
-    for (const stage of stages.filter(({ made }) => !made)) {
+  constructor(shown: Map<Stage, number[]>) {
+    for (const [stage, rows] of shown)
+      for (const row of stage.table.isGrouped() ? rows : []) this.groupOf(stage, row);
+    for (const stage of [...shown.keys()].filter(({ made }) => !made)) {
       const taken = [...this.prefixes.values()];
       const initials = stage.name.split('.').at(-1)?.toLowerCase().match(/\p{L}/gu) ?? [];
       const free = ['', ...initials, ...'xyz'].find((letter) => !taken.includes(letter));

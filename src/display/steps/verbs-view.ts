@@ -32,8 +32,8 @@ export function showVerbs<Others extends unknown[]>(
   const { calls, result } = recordStep(step, table, ...others);
   const unshown = calls.length - MAX_VERBS;
   const stages = stagesOf(step, [table, ...others], { calls: calls.slice(0, MAX_VERBS), result });
-  const labels = new RowLabels(stages);
   const rows = tellingRows(stages);
+  const labels = new RowLabels(rows);
   const rowsOf = (stage: Stage) => rows.get(stage) ?? [];
   const marks = stages.map((stage) => rowsOf(stage).map((row) => labels.markOf(stage, row)));
 
