@@ -8,6 +8,7 @@ import { KERNEL_CELLS, NEXT_INPUT } from '../../dist/display/next-input.js';
 import { RENDER } from '../../dist/display/view.js';
 import { courses, edit, loadExample, loadSteps, solve } from '../../dist/index.js';
 import { EXERCISES } from '../../dist/lesson/registry.js';
+import { startKernel } from '../kernel/driver.js';
 import { folderWith, ROOT } from '../support/files.js';
 
 const test = suite('edit');
@@ -87,6 +88,27 @@ test('a learner’s function comes from the last cell that declared it, without 
   const cell = await cellOf(best).finally(() => delete globalThis[KERNEL_CELLS]);
   assert.is(cell, `import { desc } from 'arquero';\n\n${cells[2].replace('\n', '\n\n')}`);
   assert.throws(() => edit(table({ n: [1] })), /the step itself/);
+});
+
+test('in the kernel the source arrives as a new cell, which runs and takes the step’s place', async () => {
+  const kernel = await startKernel();
+  const run = async (code) => {
+    const { reply, outputs } = await kernel.request('execute', { code });
+    assert.is(reply.status, 'ok', reply.evalue);
+    return { cell: reply.payload?.[0]?.text, shown: outputs.at(-1)?.content.data?.['text/plain'] };
+  };
+  try {
+    const { cell } = await run(`import { table } from 'arquero';
+      import { edit, playstore } from 'dataframe-workbook';
+      const { keepHighlyRated } = playstore;
+      const count = (): number => keepHighlyRated(table({ Rating: [3, 4, 5] })).numRows();
+      edit(keepHighlyRated)`);
+    await run(cell.replace('MIN_RATING = 4', 'MIN_RATING = 5'));
+    assert.is((await run('count()')).shown, '1');
+    assert.match((await run('edit(keepHighlyRated)')).cell, /MIN_RATING = 5.*listings: ColumnTable/s);
+  } finally {
+    await kernel.stop();
+  }
 });
 
 test.run();

@@ -3,7 +3,8 @@ import { NEXT_INPUT } from '../../display/next-input.js';
 import { RENDER, type View, view } from '../../display/view.js';
 
 /** Puts a step's source into a new cell, with the constants, functions and imports that it needs. */
-export function edit(step: (...inputs: never[]) => unknown): View {
+// biome-ignore lint/suspicious/noExplicitAny: so that a function written in the call needs no types.
+export function edit(step: (...inputs: any[]) => unknown): View {
   if (typeof step !== 'function')
     throw new TypeError('Give `edit` the step itself, without calling it, as in `edit(addUpRuns)`.');
   return view(String(step), async () => {
