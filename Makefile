@@ -3,7 +3,7 @@ WORKBOOK := node dist/cli/main.js
 BUILT := dist/.built
 INSTALLED := node_modules/.installed
 
-.PHONY: help outputs lab test data lint spark test-spark test-package bench bench-cells clean setup prerequisites
+.PHONY: help outputs lab site test data lint spark test-spark test-package bench bench-cells clean setup prerequisites
 .DELETE_ON_ERROR:
 
 help: ## List these commands
@@ -15,6 +15,9 @@ outputs: setup ## Execute the lessons and fill outputs/ (DATA=auto|published|sam
 lab: setup ## Open the notebooks in JupyterLab (ARGS="--port 8890 --no-browser")
 	@$(WORKBOOK) lab --data "$(DATA)" $(ARGS)
 
+site: setup ## Write the workbook as static files that run in a browser, to outputs/site
+	@$(WORKBOOK) site $(ARGS)
+
 test: setup ## Run the tests
 	@npx uvu test '\.test\.js$$' --ignore 'spark|package'
 
@@ -25,6 +28,7 @@ lint: setup ## Run the linters and the type checkers
 	npx biome check --error-on-warnings
 	@# By its path, since tslab brings an older compiler that is also called tsc.
 	node node_modules/typescript/bin/tsc --noEmit
+	node node_modules/typescript/bin/tsc --project src/site/browser
 	@node scripts/install-python.js lint
 	.venv/bin/python -m ruff check --no-cache
 	.venv/bin/python -m ruff format --no-cache --check

@@ -27,4 +27,5 @@ run(
   'dist/exercises',
 );
 
+await import('./build-browser.js');
 await import('./build-command.js');

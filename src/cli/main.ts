@@ -9,6 +9,7 @@ import { printable } from '../text.js';
 import { addCheckCommand } from './check.js';
 import { withExample } from './exercise-options.js';
 import { addRunCommand } from './run.js';
+import { addSiteCommand } from './site.js';
 import { addVerifyCommand } from './verify.js';
 import { addWorkspaceCommands } from './workspace.js';
 
@@ -25,6 +26,7 @@ addRunCommand(program);
 addCheckCommand(program);
 addVerifyCommand(program);
 addWorkspaceCommands(program);
+addSiteCommand(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,0 +1,64 @@
+import type { Site } from '../site.js';
+import { Drive } from './drive.js';
+import type * as Jupyter from './jupyter.js';
+import { dropUntouchedCopies, offerNewerEdition, saveOnChange } from './keep-work.js';
+import { topBar } from './top-bar.js';
+import { WorkerKernel } from './worker-kernel.js';
+
+// The name is tslab's, so that a notebook opens here and in JupyterLab alike.
+const SPEC = { name: 'tslab', display_name: 'TypeScript', language: 'typescript', argv: [], resources: {} };
+
+export async function pluginsOf(
+  site: Site,
+  shared: <Name extends keyof Jupyter.SharedModules>(name: Name) => Promise<Jupyter.SharedModules[Name]>,
+): Promise<object[]> {
+  const [lite, services, notebook, { Notification }, { Signal }, { Widget }] = await Promise.all([
+    shared('@jupyterlite/services'),
+    shared('@jupyterlab/services'),
+    shared('@jupyterlab/notebook'),
+    shared('@jupyterlab/apputils'),
+    shared('@lumino/signaling'),
+    shared('@lumino/widgets'),
+  ]);
+
+  const kernel = {
+    id: 'dataframe-workbook:kernel',
+    autoStart: true,
+    requires: [lite.IKernelSpecs, lite.IKernelClient],
+    activate(app: Jupyter.Application, specs: Jupyter.KernelSpecs, client: Jupyter.KernelClient): void {
+      const drive = new Drive(app.serviceManager.contents);
+      const kernels = new Map<string, WorkerKernel>();
+      specs.register({
+        spec: SPEC,
+        create: async (options) => {
+          const made = new WorkerKernel(options, { site, drive, Signal, ...services.KernelMessage });
+          kernels.set(options.id, made);
+          return made;
+        },
+      });
+      // JupyterLite's own interrupt drops the cells that wait, and never tells the kernel.
+      client.interrupt = async (id) => kernels.get(id)?.interrupt();
+    },
+  };
+
+  const work = {
+    id: 'dataframe-workbook:work',
+    autoStart: true,
+    requires: [notebook.INotebookTracker, services.IDefaultDrive],
+    async activate(
+      app: Jupyter.Application,
+      notebooks: Jupyter.NotebookTracker,
+      stored: Jupyter.StoredFiles,
+    ) {
+      const { contents } = app.serviceManager;
+      app.shell.add(new Widget({ node: topBar(site, app) }), 'top', { rank: 1000 });
+      notebooks.widgetAdded.connect(async (_, { context }) => {
+        await context.ready;
+        saveOnChange(context);
+        offerNewerEdition(site, context, contents, Notification);
+      });
+      await dropUntouchedCopies(site, stored, contents);
+    },
+  };
+  return [kernel, work];
+}

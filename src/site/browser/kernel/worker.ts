@@ -1,0 +1,59 @@
+import { expose } from 'comlink';
+import type { FileStore } from '../../../host/browser/file-store.js';
+import { surroundings } from '../../../host/browser/surroundings.js';
+import { Session } from '../../../kernel/core/session.js';
+import { mountSite } from '../mount-site.js';
+import { fetchRuntimeJson, type Site } from '../site.js';
+import { fetchImportedFiles } from './imported-files.js';
+import { workerPlatform } from './platform.js';
+
+export interface Output {
+  output: [type: string, content: object];
+}
+
+let session: Session;
+
+const publish = (...output: Output['output']): void => postMessage({ output });
+
+const ANSWERS: Record<string, (content: never) => object | Promise<object>> = {
+  kernel_info: () => session.kernelInfo(),
+  execute: (content) => session.execute(content, publish),
+  complete: (content) => session.complete(content),
+  inspect: (content) => session.inspect(content),
+  is_complete: (content) => session.isComplete(content),
+  history: (content) => session.history(content),
+  comm_info: () => ({ comms: {} }),
+};
+
+const api = {
+  async start(site: Site, folder: string, files: FileStore): Promise<void> {
+    Object.assign(surroundings, { files, currentFolder: folder });
+    const [types, sources] = await Promise.all([
+      fetchRuntimeJson(site, 'types.json'),
+      fetchRuntimeJson(site, 'sources.json'),
+      mountSite(site),
+    ]);
+    surroundings.sources = sources;
+    session = new Session(workerPlatform(folder, types));
+    Object.assign(console, session.console);
+    addEventListener('error', (event) => report(event, event.error));
+    addEventListener('unhandledrejection', (event) => report(event, event.reason));
+    setTimeout(() => session.warm());
+  },
+
+  async request(type: string, content: { code?: string }): Promise<object | undefined> {
+    if (!Object.hasOwn(ANSWERS, type)) return undefined;
+    await fetchImportedFiles(content.code ?? '', surroundings.currentFolder);
+    return { status: 'ok', ...(await ANSWERS[type](content as never)) };
+  },
+
+  interrupt: (): void => session.interrupt(),
+};
+
+function report(event: Event, error: unknown): void {
+  event.preventDefault();
+  session.reportUncaught(error, event.type === 'unhandledrejection');
+}
+
+export type KernelApi = typeof api;
+expose(api);

@@ -1,0 +1,62 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Exercise } from '../engine/exercise.js';
+import { executeNotebook } from '../jupyter/execute.js';
+import { lessonsOf } from '../jupyter/lessons.js';
+import { exportPages, type SiteLinks } from '../jupyter/pages.js';
+import { checkPage } from './check-page.js';
+import type { Notebook } from './edition.js';
+import { encodedPath } from './manifest.js';
+import { hasOutputs } from './workspace-files.js';
+
+const CHECK_PAGE = 'check.html';
+
+const WHERE_WORK_IS_KEPT =
+  'The notebooks run in your browser, and your answers are saved there and nowhere else. They outlast a ' +
+  "reload and a new version of this site, but not a private window or clearing the site's data. To keep a " +
+  'notebook or hand it in, press "Download this notebook" above it.';
+
+interface Shown {
+  notebooks: Map<string, Notebook>;
+  exercises: Exercise[];
+  /** The exercises whose published files the site holds. */
+  held: Exercise[];
+}
+
+/** The pages of the lessons as they are saved, and the checker's. A lesson that has no outputs is run first. */
+export async function writeSitePages(workspace: string, folder: string, shown: Shown): Promise<void> {
+  const executed = mkdtempSync(join(tmpdir(), 'workbook-lessons-'));
+  try {
+    const paths: string[] = [];
+    for (const lesson of lessonsOf(workspace)) {
+      const saved = join(workspace, 'notebooks', `${lesson}.ipynb`);
+      const isRun = hasOutputs(shown.notebooks.get(`notebooks/${lesson}.ipynb`) as Notebook);
+      paths.push(isRun ? saved : join(executed, `${lesson}.ipynb`));
+      if (isRun) continue;
+      console.error(`${lesson}: running it, since it has no outputs for its page`);
+      writeFileSync(paths.at(-1) as string, await executeNotebook(workspace, saved, 'auto'));
+    }
+    await exportPages(workspace, paths, folder, linksOf(lessonsOf(workspace), shown));
+  } finally {
+    rmSync(executed, { recursive: true, force: true });
+  }
+  writeFileSync(join(folder, CHECK_PAGE), checkPage(shown.exercises));
+}
+
+const inJupyter = (path: string): string => `lite/lab/index.html?path=${encodedPath(path)}`;
+
+function linksOf(lessons: string[], { notebooks, exercises, held }: Shown): SiteLinks {
+  const practice = exercises
+    .map(({ name, lesson }) => [lesson, `notebooks/practice/${name}.ipynb`])
+    .filter(([lesson, path]) => lessons.includes(lesson) && notebooks.has(path));
+  const credits = held.flatMap(({ licence }) =>
+    licence ? { text: `Data: ${licence.credit}.`, href: licence.url, label: licence.name } : [],
+  );
+  return {
+    run: Object.fromEntries(lessons.map((lesson) => [lesson, inJupyter(`notebooks/${lesson}.ipynb`)])),
+    practise: Object.fromEntries(practice.map(([lesson, path]) => [lesson, inJupyter(path)])),
+    check: CHECK_PAGE,
+    notes: [{ text: WHERE_WORK_IS_KEPT }, ...credits],
+  };
+}
