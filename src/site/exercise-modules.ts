@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { type Literal, parse } from 'acorn';
 import { full } from 'acorn-walk';
-import MagicString from 'magic-string';
+import { MagicString } from 'magic-string';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { stripTypes } from '../host/node/strip-types.js';
 import { messageOf } from '../text.js';
