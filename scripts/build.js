@@ -16,6 +16,7 @@ function run(tool, ...args) {
 rmSync('dist', { recursive: true, force: true });
 run('typescript/bin/tsc');
 await import('./build-kernel.js');
+await import('./build-browse.js');
 
 // The lessons print steps from the functions that run, and tsc does not keep their line breaks.
 run(

@@ -1,6 +1,8 @@
 export type { Finding, Report } from './check/findings.js';
 export type { CompareOptions } from './compare/compare-tables.js';
+export { browse } from './display/browse/index.js';
 export { chart } from './display/chart.js';
+export { describe } from './display/describe/index.js';
 export { say, show, showBeside, showRows } from './display/show.js';
 export { showStep } from './display/steps/step-view.js';
 export { showVerbs } from './display/steps/verbs-view.js';
