@@ -19,7 +19,7 @@ site: setup ## Write the workbook as static files that run in a browser, to outp
 	@$(WORKBOOK) site $(ARGS)
 
 test: setup ## Run the tests
-	@npx uvu test '\.test\.js$$' --ignore 'spark|package'
+	@node scripts/test.js 'test/**/*.test.js' '!test/{spark,package}/**'
 
 data: $(BUILT) ## Download the published data
 	@$(WORKBOOK) data
@@ -29,6 +29,8 @@ lint: setup ## Run the linters and the type checkers
 	@# By its path, since tslab brings an older compiler that is also called tsc.
 	node node_modules/typescript/bin/tsc --noEmit
 	node node_modules/typescript/bin/tsc --project src/site/browser
+	node node_modules/typescript/bin/tsc --project src/display/browse/page
+	npx depcruise src
 	@node scripts/install-python.js lint
 	.venv/bin/python -m ruff check --no-cache
 	.venv/bin/python -m ruff format --no-cache --check
@@ -38,9 +40,11 @@ spark: setup ## Install PySpark into .venv; it needs Java 17
 	@$(WORKBOOK) setup spark
 
 test-spark: spark ## Test that Spark and Arquero agree
-	@npx uvu test/spark '\.test\.js$$'
+	@# Short jobs take half the CPU without Java's optimising compiler.
+	@JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1 node scripts/test.js 'test/spark/*.test.js'
 
-test-package: setup ## Test both ways of installing the package
+test-package: setup ## Test both ways of installing the package, and Node 22 and 24
+	@# One at a time, since packing builds dist anew.
 	@npx uvu test/package '\.test\.js$$'
 
 bench: spark data ## Time whole jobs beside DuckDB, Polars, pandas and Spark (ARGS=--help)
@@ -65,6 +69,6 @@ $(INSTALLED): package-lock.json | prerequisites
 	npm ci --ignore-scripts --no-audit --no-fund
 	@touch $@
 
-$(BUILT): $(INSTALLED) tsconfig.json scripts/build.js $(shell find src -type d -o -name '*.ts') | prerequisites
+$(BUILT): $(INSTALLED) tsconfig.json $(wildcard scripts/build*.js) $(shell find src -type d -o -name '*.ts') | prerequisites
 	@npm run --silent build
 	@touch $@
