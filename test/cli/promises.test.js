@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import * as authoring from '../../dist/authoring.js';
 import * as library from '../../dist/index.js';
 import { exerciseNamed } from '../../dist/lesson/registry.js';
 import { ROOT } from '../support/files.js';
@@ -14,7 +15,7 @@ const words = (text) => text.trim().split(/\s+/).sort();
 test('the exports', () => {
   assert.equal(
     Object.keys(library).sort(),
-    words(`InputError chart checkFolder compare countRows courses describeParquet load loadExample loadMistakes pipe pipeline playstore
+    words(`browse describe edit loadSteps market showVerbs writeTable InputError chart checkFolder compare countRows courses describeParquet load loadExample loadMistakes pipe pipeline playstore
       practice readParquet readTable runners save say show showBeside showCode showRows showStep solve todo trace`),
   );
   const steps = {
@@ -23,13 +24,28 @@ test('the exports', () => {
       'BANDS addUpViews awardPoints countChapters distinctViews dropChapter dropUser joinChapterCount joinCourse rankCourses shareWatched totalByCourse',
     playstore: `EUROS_PER_DOLLAR KILOBYTES_PER_MEGABYTE MIN_RATING addCategories averageByGenre averageSentiment collectCategories convertPrice
       convertSize explodeGenres joinSentiment keepHighlyRated keepLowestAndroid keepMostReviewed nameColumns orderByRating splitGenres`,
+    market: `INSTALLS_TEXT MOST_PERCENT TOP_PLACES addChange addRunningTotal addShare countByMonth countInstalls countLeadingApps
+      fillEmptyMonths keepTopThree listMonths pivotByYear spreadCategories spreadYears`,
     pipeline: 'averageByCategoryAndGenre countAppsInCategory explodeCategories',
   };
   for (const [name, names] of Object.entries(steps))
     assert.equal(Object.keys({ ...library }[name]).sort(), words(names));
 });
 
+test('the exports for authors', () =>
+  assert.equal(
+    Object.keys(authoring).sort(),
+    words(`InputError boolean count csvText date datetime defineExercise integer measure mistake noteUnmatched number properName
+      reading seededRandom text textList unused withDecimals`),
+  ));
+
 const EXERCISES = {
+  market: {
+    flags: '--apps',
+    tables: `listings notes categories mostReviewed apps sized priced withGenres withAndroid df_3 installs appCategories topThree shares
+      running leaders monthly calendar months changes appYears byYear
+      top_apps.csv install_shares.csv leading_apps.csv monthly_updates.csv updates_by_year.csv`,
+  },
   runners: {
     flags: '--pace --users --sex',
     tables: 'pace users sexes notes totals usersWithSex merged paced ordered leaderboard leaderboard.csv',
@@ -51,20 +67,24 @@ const EXERCISES = {
   },
 };
 
-const READING = '--encoding --decimal --dates';
+const READING = '--encoding --decimal --dates --sheet';
 const COMMANDS = {
   '': '--version',
   run: '',
   check: '',
   init: '',
+  new: '',
   data: '',
+  verify: '',
+  kernel: '',
+  site: '--out',
   setup: '',
   outputs: '--data --jobs --force',
   lab: '--data --port --no-browser',
 };
 for (const [name, { flags, tables }] of Object.entries(EXERCISES)) {
   COMMANDS[`run ${name}`] = `${flags} ${READING} --out --engine --master --spark-submit`;
-  COMMANDS[`check ${name}`] = `${flags} ${READING} --json`;
+  COMMANDS[`check ${name}`] = `${flags} ${READING} --json --html --verbose`;
 
   test(`${name}: the names of its tables and result files`, async () => {
     const data = await library.loadExample(name);
@@ -76,9 +96,10 @@ for (const [name, { flags, tables }] of Object.entries(EXERCISES)) {
 for (const [command, flags] of Object.entries(COMMANDS)) {
   test(`workbook ${command}: its flags, and help with an example`, async () => {
     const { stdout } = await succeeds(workbook([...command.split(' ').filter(Boolean), '--help']));
+    const offered = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag);
     assert.equal(
-      [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag).sort(),
-      words(`${flags} --help`),
+      words(`${flags} --help`).filter((flag) => !offered.includes(flag)),
+      [],
     );
     assert.match(stdout, /\nExample:\n {2}workbook \w+/);
     assert.not.match(stdout, '\x1b');

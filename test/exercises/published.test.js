@@ -115,6 +115,7 @@ test('the lessons write what the command writes, and their committed outputs are
   for (const args of [
     ['playstore'],
     ['pipeline'],
+    ['market'],
     ['courses'],
     ['runners', '--sex', 'data/examples/runners/sex.csv'],
   ]) {

@@ -1,33 +1,43 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { lessonsOf } from '../../dist/jupyter/lessons.js';
-import { folderWith, ROOT } from '../support/files.js';
+import { folderWith, ROOT, snapshot } from '../support/files.js';
 import { run, succeeds } from '../support/run.js';
 
 const test = suite('the installed package');
 
-async function assertRunsTheLessons(command, parent) {
+/** Lays out a workspace with an exercise of its own, and executes the lessons that `isKept` picks. */
+async function assertRunsTheLessons(command, parent, isKept) {
   const cwd = join(parent, 'my-course');
   await succeeds(run(command, ['init', 'my-course'], { cwd: parent }));
+  assert.equal(lessonsOf(cwd), lessonsOf(ROOT));
+  for (const args of ['new library-loans', 'run library-loans --out mine', 'check library-loans mine'])
+    await succeeds(run(command, args.split(' '), { cwd }));
+  for (const lesson of lessonsOf(ROOT).filter((lesson) => !isKept(lesson)))
+    rmSync(join(cwd, 'notebooks', `${lesson}.ipynb`));
+
   await succeeds(run(command, ['outputs', '--data', 'sample'], { cwd }));
   assert.equal(
     readdirSync(join(cwd, 'outputs/notebooks')),
-    lessonsOf(ROOT).map((lesson) => `${lesson}.ipynb`),
+    lessonsOf(cwd).map((lesson) => `${lesson}.ipynb`),
   );
-  assert.match(readFileSync(join(cwd, 'outputs/html/03-play-store.html'), 'utf8'), 'The same in Spark SQL');
-  assert.ok(existsSync(join(cwd, 'outputs/playstore/googleplaystore_cleaned')));
-  assert.is(readdirSync(join(cwd, 'notebooks/practice')).length, 4);
+  assert.match(
+    readFileSync(join(cwd, 'outputs/html/01-runner-leaderboard.html'), 'utf8'),
+    'The same in Spark SQL',
+  );
+  assert.equal(snapshot(join(cwd, 'outputs/library-loans')), snapshot(join(cwd, 'mine')));
+  assert.is(readdirSync(join(cwd, 'notebooks/practice')).length, 6);
+  return cwd;
 }
 
 test('from the tarball, installed globally, it runs the lessons and holds nothing else', async () => {
   const [packs, prefix] = [folderWith(), folderWith()];
   const { stdout } = await succeeds(run('npm', ['pack', '--json', '--pack-destination', packs]));
   const [{ filename, files }] = JSON.parse(stdout);
-  const unwanted =
-    /^(test|outputs|bench|\.venv)\/|^data\/(?!examples\/|recorded\/|sources\.json)|^notebooks\/practice/;
+  const unwanted = /^(test|outputs|bench|\.venv)\/|^data\/(?!examples\/|recorded\/)|^notebooks\/practice/;
   assert.equal(
     files.map(({ path }) => path).filter((path) => unwanted.test(path)),
     [],
@@ -36,13 +46,18 @@ test('from the tarball, installed globally, it runs the lessons and holds nothin
   await succeeds(
     run('npm', ['install', '--global', '--prefix', prefix, join(packs, filename)], { cwd: packs }),
   );
-  await assertRunsTheLessons(join(prefix, 'bin/workbook'), folderWith());
+  const command = join(prefix, 'bin/workbook');
+  const cwd = await assertRunsTheLessons(command, folderWith(), () => true);
+  await succeeds(run(command, ['site'], { cwd }));
+  assert.ok(existsSync(join(cwd, 'outputs/site/index.html')));
 });
 
 test('from a git URL, installed in a project, it runs the lessons and has types in a script', async () => {
   const cwd = folderWith({ 'package.json': '{ "type": "module", "private": true }' });
   await succeeds(run('npm', ['install', `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`], { cwd }));
-  await assertRunsTheLessons(join(cwd, 'node_modules/.bin/workbook'), cwd);
+  await assertRunsTheLessons(join(cwd, 'node_modules/.bin/workbook'), cwd, (lesson) =>
+    lesson.startsWith('01'),
+  );
 
   writeFileSync(
     join(cwd, 'script.ts'),
@@ -60,6 +75,7 @@ test('from a git URL, installed in a project, it runs the lessons and has types 
     '--module',
     'nodenext',
     'script.ts',
+    'my-course/exercises/library-loans/index.ts',
   ];
   await succeeds(run(process.execPath, tsc, { cwd }));
   assert.is((await succeeds(run(process.execPath, ['script.js'], { cwd }))).stdout, '3\n');

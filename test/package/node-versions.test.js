@@ -1,0 +1,54 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { lessonsOf } from '../../dist/jupyter/lessons.js';
+import { folderWith, ROOT, smallJob, snapshot } from '../support/files.js';
+import { run, succeeds, WORKBOOK, workbook } from '../support/run.js';
+
+const test = suite('other versions of Node');
+
+/** The checkout's `.venv`, but for its kernel, which names the Node that set it up. */
+function borrowVenv(workspace) {
+  for (const [folder, except] of [
+    ['.venv', 'share'],
+    ['.venv/share/jupyter', 'kernels'],
+  ]) {
+    mkdirSync(join(workspace, folder), { recursive: true });
+    for (const name of readdirSync(join(ROOT, folder)).filter((name) => name !== except))
+      symlinkSync(join(ROOT, folder, name), join(workspace, folder, name));
+  }
+}
+
+for (const major of [22, 24]) {
+  test(`Node ${major} runs the command, a lesson and an exercise of one's own`, async () => {
+    const prefix = folderWith({ 'package.json': '{}' });
+    await succeeds(run('npm', ['install', `node@${major}`], { cwd: prefix }));
+    const node = join(prefix, 'node_modules/node/bin/node');
+    assert.match((await run(node, ['--version'])).stdout, `v${major}.`);
+
+    const [cwd, theirs, ours] = [folderWith(), folderWith(), folderWith()];
+    const onNode = async (...args) => {
+      const { stderr } = await succeeds(run(node, [WORKBOOK, ...args], { cwd }));
+      assert.not.match(stderr, 'Warning');
+    };
+    await onNode(...smallJob(theirs));
+    await succeeds(workbook(smallJob(ours)));
+    assert.equal(snapshot(theirs), snapshot(ours));
+
+    await onNode('init', '.');
+    for (const lesson of lessonsOf(cwd).filter((name) => !name.startsWith('04')))
+      rmSync(join(cwd, 'notebooks', `${lesson}.ipynb`));
+    await onNode('new', 'loans');
+    borrowVenv(cwd);
+    await onNode('outputs', '--data', 'sample');
+    assert.match(readFileSync(join(cwd, '.venv/share/jupyter/kernels/tslab/kernel.json'), 'utf8'), prefix);
+    assert.equal(readdirSync(join(cwd, 'outputs/pipeline')), ['data_notes.csv', 'googleplaystore_metrics']);
+    assert.match(
+      readFileSync(join(cwd, 'outputs/loans/loans_per_book.csv'), 'utf8'),
+      '104,Clocks of the North,0,0',
+    );
+  });
+}
+
+test.run();
