@@ -21,7 +21,8 @@ export function fingerprint(workspace: string, lesson: string, data: string): st
   );
   const unused = EXERCISES.filter(({ name }) => !named.flatMap(withBases).some((used) => used.name === name));
   const isUsed = (file: string) =>
-    !file.startsWith(`cli${sep}`) && !unused.some(({ name }) => file.split(sep).includes(name));
+    !['cli', 'site'].includes(file.split(sep)[0]) &&
+    !unused.some(({ name }) => file.split(sep).includes(name));
   const written = loadedExercises()
     .filter((exercise) => exercise.lesson === lesson)
     .map(({ name }) => name);

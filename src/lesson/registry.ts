@@ -90,6 +90,7 @@ async function loadOwn(found: OwnExercise, neededBy: OwnExercise[]): Promise<Exe
   if (known?.name === name && known.base === base) return known;
   const lesson = await lessonNamed(name);
   const exercise = completeExercise(declaration, { name, folder, base, lesson, isBuiltIn: false });
+  (await import('../engine/declaration/rehearse.js')).rehearse(exercise);
   own.set(declaration, exercise);
   return exercise;
 }
