@@ -1,5 +1,5 @@
 import { describeCell, describeKey, type Sheet } from '../compare/comparable.js';
-import type { Difference } from '../compare/difference.js';
+import { type Difference, isClose } from '../compare/difference.js';
 import { positionsByKey } from '../table/values.js';
 import { counted, squeezed } from '../text.js';
 import type { Compared, Places } from './compared.js';
@@ -19,8 +19,9 @@ export function realPlaces(
   places: Partial<Places>,
   { expected, partners }: Difference,
 ): Places {
-  const { given, right, whole } = compared;
+  const { given, right, whole, shape } = compared;
   const isLost = new Set(places.missing?.length ? whole.missing : []);
+  const isSurplus = new Set(places.extra?.length ? whole.extra.map((row) => given.keys[row]) : []);
   const missing = (places.missing ?? []).flatMap((row) => {
     const key = expected.keys[row];
     const rows = compared.rightRowsWith(key).length
@@ -32,7 +33,13 @@ export function realPlaces(
   const cells = [...(places.cells ?? [])].map(([name, rows]) => {
     const differs = (row: number) => {
       const partner = compared.rightRowOf(row);
-      return partner === undefined || !Object.is(given.columns[name][row], right.columns[name][partner]);
+      const [yours, ours] = [given.columns[name][row], right.columns[name][partner ?? -1]];
+      const isNear =
+        typeof yours === 'number' &&
+        typeof ours === 'number' &&
+        shape.schema[name] === 'double' &&
+        isClose(yours, ours);
+      return !Object.is(yours, ours) && !isNear;
     };
     // Where no other cause has a hand in a cell, it makes the better example.
     const isPure = (row: number) =>
@@ -44,7 +51,11 @@ export function realPlaces(
     const real = rows.filter(differs);
     return [name, real.filter(isPure).concat(real.filter((row) => !isPure(row)))] as const;
   });
-  return { missing, extra: places.extra ?? [], cells: new Map(cells.filter(([, rows]) => rows.length > 0)) };
+  return {
+    missing,
+    extra: (places.extra ?? []).filter((row) => isSurplus.has(given.keys[row])),
+    cells: new Map(cells.filter(([, rows]) => rows.length > 0)),
+  };
 }
 
 /** A few differences with both values and their input rows, of each kind in turn, the commonest first. */

@@ -25,14 +25,11 @@ export function inspectValues(
     const real = realPlaces(compared, places, against);
     const wholeRows = Math.max(real.missing.length, real.extra.length);
     const rows = wholeRows + sizeOf({ ...real, missing: [], extra: [] });
-    // Nothing unexplained may go unsaid, wherever it lies.
-    const unsaid =
-      cause.id === 'unexplained' ? sizeOf({ missing: [], extra: [], cells: new Map(), ...places }) : 0;
-    if (rows + unsaid === 0) return;
+    if (rows === 0) return;
     const cells = wholeRows * width + [...real.cells.values()].flat().length;
     const share = cells / (width * Math.max(right.size, given.size));
     const examples = examplesOf(compared, real, inputs);
-    observations.push({ ...cause, output: result.file, rows: rows || unsaid, share, examples });
+    observations.push({ ...cause, output: result.file, rows, share, examples });
   };
 
   for (const { variation, evidence } of found) {
@@ -62,5 +59,8 @@ export function inspectValues(
     extra.length && `${grouped(extra.length)} too many`,
   ];
   observe({ id: 'unexplained', detail: counts.filter(Boolean).join(' and ') }, { missing, extra });
+  // A result that differs never passes with nothing said.
+  if (observations.length === 0 && from.length === 0)
+    observe({ id: 'unexplained' }, compared.whole, compared.whole);
   return [...observations, ...inspectOrder(result, given, shape, rest)];
 }

@@ -47,18 +47,38 @@ export function timeZoneSlack(given: Sheet, { schema }: Shape, whole: Difference
 }
 
 /** The rows of a column that agree only thanks to its slack, and not because the task wants it rounded. */
-export function rowsWithinSlack(
-  name: string,
-  { given, result, shape }: Compared,
-  rest: Difference,
-): number[] {
+export function rowsWithinSlack(name: string, compared: Compared, rest: Difference): number[] {
+  const { given, result, shape } = compared;
   const decimals = result.rounded?.[name];
   const allowed = decimals === undefined ? 0 : halfUnit(decimals);
   const differing = new Set(rest.cells.get(name));
   return [...rest.partners.keys()].filter((row) => {
     const ours = rest.expected.columns[name][rest.partners[row]] as number;
     const theirs = given.columns[name][row] as number;
-    if (differing.has(row) || !Number.isFinite(ours) || !Number.isFinite(theirs)) return false;
+    if (
+      ours === theirs ||
+      differing.has(row) ||
+      !Number.isFinite(ours) ||
+      !compared.agree(name, ours, theirs)
+    )
+      return false;
     return shape.schema[name] === 'date' ? ours !== theirs : !isClose(ours, theirs, allowed);
   });
+}
+
+/** Where most of a column's inexact numbers are far off, the few that are near are no sign of rounding. */
+export function withoutChanceRounding(compared: Compared, rest: Difference): Difference {
+  const cells = new Map(rest.cells);
+  for (const name of compared.slack.keys()) {
+    const far = (rest.cells.get(name) ?? []).filter((row) =>
+      Number.isFinite(compared.given.columns[name][row]),
+    );
+    const near = far.length > 0 ? rowsWithinSlack(name, compared, rest) : [];
+    if (near.length < far.length)
+      cells.set(
+        name,
+        [...(cells.get(name) ?? []), ...near].sort((a, b) => a - b),
+      );
+  }
+  return { ...rest, cells };
 }

@@ -91,9 +91,11 @@ export function misreadingsOf({ exercise, inputs, tables }: Loaded, declared: Mi
     return table;
   };
   const scrambled = (variation: Variation) =>
-    sources
-      .flatMap(({ lines }) => lines)
-      .flatMap((line) => (line.scrambled && line.fault === faults.get(variation) ? line.texts : []));
+    faults.has(variation)
+      ? sources
+          .flatMap(({ lines }) => lines)
+          .flatMap((line) => (line.scrambled && line.fault === faults.get(variation) ? line.texts : []))
+      : [];
   return { variations: [...faults.keys(), ...keepsNan, ...distinct], reread, scrambled };
 }
 

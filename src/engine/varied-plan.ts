@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import type { Step } from '../table/types.js';
 import { type Stage, stageGiving, type Values } from './plan.js';
 import type { Variation } from './variation.js';
 
@@ -42,16 +43,22 @@ export class VariedPlan {
     if (Object.hasOwn(this.values, name))
       return this.reread?.(name, readings) ?? (this.values[name] as ColumnTable);
 
-    const stage = stageGiving(this.plan, name);
-    const inputs = stage.from.map((input) => this.table(input, variations));
-    const acting = variations.filter(({ step }) => step === stage.step);
-    const takesInputs = acting.some(({ when, run }) => when === 'before' && run.length > 1);
-    const signature = [name, ...acting, ...inputs, ...(takesInputs ? readings : [])]
-      .map((part) => (typeof part === 'object' ? numberOf(part) : part))
-      .join();
-    const table = this.tables.get(signature) ?? this.run(stage, inputs, acting, readings);
-    this.keep(signature, table);
-    return table;
+    const { step, from } = stageGiving(this.plan, name);
+    const [first, ...others] = from.map((input) => this.table(input, variations));
+    const code = (moment: Variation['when']) =>
+      variations.filter((each) => each.step === step && each.when === moment).map(({ run }) => run);
+    const byName = new Proxy({}, { get: (_, input: string) => this.table(input, readings) });
+    const prepared = code('before').reduce(
+      (table, run) => this.once([run, table, ...(run.length > 1 ? readings : [])], () => run(table, byName)),
+      first,
+    );
+    const [instead = step] = code('instead');
+    const call = (run: Step, ...inputs: [ColumnTable, ...unknown[]]) =>
+      this.once([run, ...inputs], () => run(...inputs));
+    return code('after').reduce(
+      (table, run) => call(run, table, prepared, ...others),
+      call(instead, prepared, ...others),
+    );
   }
 
   /** A table as it goes to its file. */
@@ -62,19 +69,15 @@ export class VariedPlan {
     );
   }
 
-  private run(stage: Stage, [first, ...others]: ColumnTable[], acting: Variation[], readings: Variation[]) {
-    const code = (moment: Variation['when']) =>
-      acting.filter(({ when }) => when === moment).map(({ run }) => run);
-    const byName = new Proxy({}, { get: (_, name: string) => this.table(name, readings) });
-    const prepared = code('before').reduce((table, run) => run(table, byName), first);
-    const [step = stage.step] = code('instead');
-    return code('after').reduce((table, run) => run(table, prepared, ...others), step(prepared, ...others));
-  }
-
   /** A Map keeps its order of insertion, so its first key is the one that was used longest ago. */
-  private keep(signature: string, table: ColumnTable): void {
+  private once(parts: unknown[], make: () => ColumnTable): ColumnTable {
+    const signature = parts
+      .map((part) => (typeof part === 'string' ? part : numberOf(part as object)))
+      .join();
+    const table = this.tables.get(signature) ?? make();
     this.tables.delete(signature);
     this.tables.set(signature, table);
     if (this.tables.size > MAX_KEPT_TABLES) this.tables.delete(this.tables.keys().next().value as string);
+    return table;
   }
 }

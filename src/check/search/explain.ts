@@ -5,6 +5,7 @@ import type { VariedPlan } from '../../engine/varied-plan.js';
 import { type Compared, isExact } from '../compared.js';
 import { type Inferred, inferRules } from '../rules/index.js';
 import { best } from '../sampling.js';
+import { withoutChanceRounding } from '../tolerance.js';
 import { evidenceOf } from './evidence.js';
 import { focusOf, isKeyedByInput } from './focus.js';
 import { measureOf, type Predict, predictorOf } from './measure.js';
@@ -99,10 +100,11 @@ function startsOf(compared: Compared, known: Known, earlier: Earlier, isLocal: b
       focus:
         isLocal && compared.right.size > ROWS_WORTH_A_FOCUS ? focusOf(compared, known, varied) : undefined,
       likely: earlier.variations,
+      touched: new Map(),
     };
   };
   const starts = [...(own.length > 0 ? [startAt(planOnOwn(own, known), own)] : []), startAt(known.plan, [])];
-  return starts.filter(({ measure }) => measure([]));
+  return starts.filter(({ from, measure }) => from.length === 0 || measure([]));
 }
 
 function bestOf(starts: Start[], known: Known, isLocal: boolean): Reproduction {
@@ -110,7 +112,11 @@ function bestOf(starts: Start[], known: Known, isLocal: boolean): Reproduction {
   for (const start of starts) {
     const diagnosis = diagnose(start, start.likely);
     if (isExact(diagnosis.rest)) return { ...diagnosis, from: start.from };
-    explanations.push({ ...diagnosis, from: start.from });
+    explanations.push({
+      ...diagnosis,
+      rest: withoutChanceRounding(start.compared, diagnosis.rest),
+      from: start.from,
+    });
     start.likely = diagnosis.found.map(({ variation }) => variation);
   }
   const joint = best(explanations, ({ rest }) => -rest.cost) as Reproduction;
@@ -126,7 +132,7 @@ function byColumn(joint: Reproduction, starts: Start[], known: Known): Reproduct
   const isExplained = (columns: string[]) =>
     starts.some((start) => {
       const measure = measureOf(compared, known, start.predict, compared.given, [...key, ...columns]);
-      const alone = diagnose({ ...start, measure }, start.likely);
+      const alone = diagnose({ ...start, measure, touched: new Map() }, start.likely);
       if (isExact(alone.rest)) found.push(...alone.found);
       return isExact(alone.rest);
     });

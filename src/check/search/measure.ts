@@ -56,9 +56,12 @@ export function measureOf(
     }
     const difference = compared.differenceFrom(expected, given, columns);
     const width = (columns ?? Object.keys(compared.shape.schema)).length;
-    const scrambled = new Set(variations.flatMap(known.scrambled).map(skeletonOf).filter(Boolean));
-    const isScrambled = (key: Cell) => scrambled.has(skeletonOf(key)) && !compared.rightRowsWith(key).length;
-    const rest = scrambled.size > 0 ? forgiven(difference, given, width, isScrambled) : difference;
+    const scrambled = variations
+      .map((variation) => scrambledKeys(known, variation))
+      .filter(({ size }) => size > 0);
+    const isScrambled = (key: Cell) =>
+      compared.rightRowLike(key) === undefined && scrambled.some((keys) => keys.has(skeletonOf(key)));
+    const rest = scrambled.length > 0 ? forgiven(difference, given, width, isScrambled) : difference;
     if (!columns || columns.length === compared.shape.key.length) return rest;
     return { ...rest, missing: [], cost: rest.cost - rest.missing.length * width };
   });
@@ -79,8 +82,11 @@ function fitted(
   const borrowed: [at: number, name: string, from: number][] = [];
   for (const [key, rows] of positionsByKey(expected.keys)) {
     const theirs = rows.length > 1 ? givenRows.get(key) : undefined;
-    if (!theirs) kept.push(rows[0]);
-    for (const givenRow of theirs?.slice(0, mayRepeat ? rows.length : 1) ?? []) {
+    if (!theirs) {
+      kept.push(rows[0]);
+      continue;
+    }
+    for (const givenRow of theirs.slice(0, mayRepeat ? rows.length : 1)) {
       const row = best(rows, (each) => names.filter((name) => agree(name, each, givenRow)).length) as number;
       // One row may have been put together column by column.
       for (const name of mayRepeat ? [] : names.filter((each) => !agree(each, row, givenRow)))
@@ -92,6 +98,15 @@ function fitted(
   const sheet = sheetOfRows(expected, kept);
   for (const [at, name, from] of borrowed) sheet.columns[name][at] = expected.columns[name][from];
   return sheet;
+}
+
+const scrambledBy = new WeakMap<Variation, Set<string>>();
+
+/** Any text of a row that a way of reading scrambles may turn up as a key. */
+function scrambledKeys(known: Known, variation: Variation): Set<string> {
+  if (!scrambledBy.has(variation))
+    scrambledBy.set(variation, new Set(known.scrambled(variation).map(skeletonOf).filter(Boolean)));
+  return scrambledBy.get(variation) as Set<string>;
 }
 
 /** Solutions turn a row whose cells have slid into all sorts of things, or lose it. The cause is the same. */

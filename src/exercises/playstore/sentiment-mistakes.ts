@@ -1,4 +1,4 @@
-import { type ColumnTable, op } from 'arquero';
+import { type ColumnTable, escape, matches, op } from 'arquero';
 import { mistake, type Row, reading } from '../../authoring.js';
 import { averageSentiment, explodeGenres, joinSentiment } from './steps.js';
 
@@ -16,7 +16,10 @@ const failedCastApart = mistake('failed-cast-unlike-nan', {
     arquero: 'leave both missing, since op.mean skips them',
     spark: 'cast first, then turn NaN into null, so that avg skips both',
   },
-  before: [averageSentiment, (reviews) => reviews.filter((d: Row) => d.Sentiment_Polarity !== undefined)],
+  before: [
+    averageSentiment,
+    (reviews) => reviews.filter(escape((d: Row) => d.Sentiment_Polarity !== undefined)),
+  ],
   variants: [
     {
       what: "A score that could not be read became 0, while the file's nan did not.",
@@ -24,7 +27,9 @@ const failedCastApart = mistake('failed-cast-unlike-nan', {
         averageSentiment,
         (reviews) =>
           reviews.derive({
-            Sentiment_Polarity: (d: Row) => (d.Sentiment_Polarity === undefined ? 0 : d.Sentiment_Polarity),
+            Sentiment_Polarity: escape((d: Row) =>
+              d.Sentiment_Polarity === undefined ? 0 : d.Sentiment_Polarity,
+            ),
           }),
       ],
     },
@@ -70,10 +75,13 @@ const metricsPerReview = mistake('metrics-per-review', {
   before: [
     explodeGenres,
     (apps, { reviews }) =>
-      apps.join_left(reviews, 'App').derive({
-        Average_Sentiment_Polarity: (d: Row) =>
-          d.Sentiment_Polarity === null ? 0 / 0 : d.Sentiment_Polarity,
-      }),
+      apps
+        .select('App', 'Rating', 'Genres', matches(/Category$/))
+        .join_left(reviews, 'App')
+        .derive({
+          Average_Sentiment_Polarity: (d: Row) =>
+            d.Sentiment_Polarity === null ? 0 / 0 : d.Sentiment_Polarity,
+        }),
   ],
 });
 
