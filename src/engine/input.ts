@@ -8,7 +8,8 @@ import { LIMITS, tooLarge } from '../formats/limits.js';
 import type { Note } from '../formats/notes.js';
 import { host } from '../host/index.js';
 import { baseName, withoutSecrets } from '../paths.js';
-import { type Columns, tableOf } from '../table/workbook-table.js';
+import { concatenate, type Stored } from '../table/columns.js';
+import { tableOf } from '../table/workbook-table.js';
 import { grouped, printable } from '../text.js';
 import { withUniqueKey } from './unique-keys.js';
 
@@ -106,7 +107,7 @@ async function hasLayout({ name, read }: Member, layout: Layout, options: ReadOp
 
 function combine(files: CsvFile[], sources: string[], layout: Layout): Input {
   const names = layout.columns.filter((column) => column.type).map((column) => column.name);
-  const stack = (parts: Columns[]): ColumnTable =>
+  const stack = (parts: Record<string, Stored>[]): ColumnTable =>
     tableOf(
       Object.fromEntries(names.map((name) => [name, concatenate(parts.map((part) => part[name]))])),
       names,
@@ -126,19 +127,4 @@ function combine(files: CsvFile[], sources: string[], layout: Layout): Input {
     sources,
     files,
   };
-}
-
-function concatenate(parts: Columns[string][]): Columns[string] {
-  if (parts.length === 1) return parts[0];
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  const whole = parts.every((part) => part instanceof Int32Array)
-    ? new Int32Array(length)
-    : new Array(length);
-  let at = 0;
-  for (const part of parts) {
-    if (whole instanceof Int32Array) whole.set(part as Int32Array, at);
-    else for (let row = 0; row < part.length; row++) whole[at + row] = part[row];
-    at += part.length;
-  }
-  return whole;
 }

@@ -1,4 +1,5 @@
 import type { Note } from '../formats/notes.js';
+import { valuesOf } from '../table/values.js';
 import type { Input } from './input.js';
 
 /** A note for each row of `input` whose key is not in `other`, and that an inner join therefore drops. */
@@ -9,7 +10,7 @@ export function noteUnmatched(
   reason: (key: unknown) => string,
 ): Note[] {
   const known = new Set(other);
-  const keys = input.table.column(key) as unknown[];
+  const keys = valuesOf(input.table, key);
   const notes: Note[] = [];
   for (let row = 0; row < keys.length; row++) {
     if (!known.has(keys[row]))

@@ -6,12 +6,12 @@ import { tableOfRows } from '../table/workbook-table.js';
 import { type DataKind, filePattern, pathsOf } from './data.js';
 import { completeResult, isComplete } from './declaration/results.js';
 import type { Exercise, Result } from './exercise.js';
-import { type Input, readInput } from './input.js';
+import { type Input, type InputOptions, readInput } from './input.js';
 import { runPlan, type Values } from './plan.js';
 import { readingOptions, readOptionsOf } from './read-options.js';
 
 /** Paths or URLs by the name of their input, the exercise's settings, and how to read. */
-export type Choices = Omit<ReadOptions, 'units'> & Record<string, string | string[] | undefined>;
+export type Choices = Omit<ReadOptions, 'units' | 'compact'> & Record<string, string | string[] | undefined>;
 
 export interface Loaded {
   exercise: Exercise;
@@ -64,7 +64,7 @@ export async function readInputs(
   exercise: Exercise,
   choices: Choices,
   sourcesByInput: Record<string, string[]>,
-  keepContent = false,
+  keeping: Pick<InputOptions, 'keepContent' | 'compact'>,
 ): Promise<Pick<Loaded, 'inputs' | 'tables'>> {
   const inputs: Record<string, Input> = {};
   const tables: Record<string, ColumnTable> = {};
@@ -81,7 +81,7 @@ export async function readInputs(
       ...readOptionsOf(exercise, choices),
       member: filePattern(spec),
       several: spec.several,
-      keepContent,
+      ...keeping,
     };
     const input = await readInput(sources, spec.layout, options);
     inputs[name] = input;
@@ -99,12 +99,9 @@ export async function readExercise(
   keepContent = false,
 ): Promise<Loaded> {
   const settings = settingsOf(exercise, choices);
-  const { inputs, tables } = await readInputs(
-    exercise,
-    choices,
-    await sourcesOf(exercise, choices, kind),
+  const { inputs, tables } = await readInputs(exercise, choices, await sourcesOf(exercise, choices, kind), {
     keepContent,
-  );
+  });
   const notes = [
     ...Object.values(inputs).flatMap((input) => input.notes),
     ...(exercise.inspect?.(inputs) ?? []),

@@ -41,7 +41,12 @@ export async function runBranch(
   sources: Sources,
   { input, gives }: Branch,
 ): Promise<BranchOutcome> {
-  const { inputs, tables } = await readInputs(exercise, choices, { [input]: sources[input] });
+  const { inputs, tables } = await readInputs(
+    exercise,
+    choices,
+    { [input]: sources[input] },
+    { compact: true },
+  );
   const tableNamed = runPlan(exercise.plan, { ...tables, ...settingsOf(exercise, choices) });
   return {
     tables: Object.fromEntries(gives.map((name) => [name, tableNamed(name)])),
@@ -86,7 +91,7 @@ export async function runExercise(
 async function startingValues(exercise: Exercise, choices: Choices, sources: Sources, { handedOver }: Help) {
   const values = new Map<string, unknown>(Object.entries(settingsOf(exercise, choices)));
   const own = Object.entries(sources).filter(([input]) => input !== handedOver?.branch.input);
-  const { inputs, tables } = await readInputs(exercise, choices, Object.fromEntries(own));
+  const { inputs, tables } = await readInputs(exercise, choices, Object.fromEntries(own), { compact: true });
   for (const [name, table] of Object.entries(tables)) values.set(name, table);
   const notesByInput = new Map<string, Note[] | Promise<Note[]>>();
   for (const input of Object.keys(sources)) notesByInput.set(input, inputs[input]?.notes ?? []);

@@ -6,6 +6,8 @@ export interface ReadOptions {
   dates?: 'day-first' | 'month-first' | 'year-first';
   /** The unit of a column's plain numbers, by its option, as in `{ sizeUnit: 'MB' }`. */
   units?: Record<string, string | undefined>;
+  /** True to keep each column as codes. That is for a whole job: a notebook is better served by plain arrays. */
+  compact?: boolean;
   /** The sheet of a workbook. Without it, the header picks. */
   sheet?: string;
 }

@@ -27,7 +27,7 @@ const OPTIONS = ['encoding', 'decimal', 'dates', 'sheet', 'header', 'onNotes'];
 /** `name` is text in which `null` and `NaN` are ordinary words. */
 export type ColumnType = keyof typeof TYPES;
 
-export interface ReadTableOptions extends Omit<DetectOptions, 'units'>, NoteOptions {}
+export interface ReadTableOptions extends Omit<DetectOptions, 'units' | 'compact'>, NoteOptions {}
 
 type Declared = { name: string; type: CellType }[];
 

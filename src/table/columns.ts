@@ -1,14 +1,17 @@
 import type { ColumnTable } from 'arquero';
+import { CodedColumn } from './coded-column.js';
 
 export type Column = unknown[] | Int32Array;
 
+/** What the table class has quick ways for. */
+export type Stored = Column | CodedColumn;
+
 /** The values at the given positions. */
-export function gather(column: Column, rows: ArrayLike<number>): Column {
-  if (column instanceof Int32Array) {
-    const ids = new Int32Array(rows.length);
-    for (let at = 0; at < rows.length; at++) ids[at] = column[rows[at]];
-    return ids;
-  }
+export function gather(column: Column, rows: ArrayLike<number>): Column;
+export function gather(column: Stored, rows: ArrayLike<number>): Stored;
+export function gather(column: Stored, rows: ArrayLike<number>): Stored {
+  if (column instanceof CodedColumn) return new CodedColumn(column.dictionary, gatherIds(column.codes, rows));
+  if (column instanceof Int32Array) return gatherIds(column, rows);
   const values = new Array(rows.length);
   // A column that came from Arrow is no array, and has only `at`.
   if (Array.isArray(column)) for (let at = 0; at < rows.length; at++) values[at] = column[rows[at]];
@@ -16,21 +19,57 @@ export function gather(column: Column, rows: ArrayLike<number>): Column {
   return values;
 }
 
-export function isColumn(column: unknown): column is Column {
-  return Array.isArray(column) || column instanceof Int32Array;
+export function gatherIds(column: Int32Array, rows: ArrayLike<number>): Int32Array {
+  const ids = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) ids[at] = column[rows[at]];
+  return ids;
 }
 
-/** A table's values by key, without missing keys. Gives up on dates and lists, which a Map compares by reference. */
-export function mapOf(table: ColumnTable, keys: Column, values: Column): Map<unknown, unknown> | undefined {
-  const byKey = new Map<unknown, unknown>();
-  let isPlain = true;
-  table.scan((row = 0) => {
-    const key = keys[row];
-    if (key == null || Number.isNaN(key)) return;
-    isPlain &&= typeof key !== 'object';
-    byKey.set(key, values[row]);
-  }, false);
-  return isPlain ? byKey : undefined;
+/** One column after another. */
+export function concatenate(parts: Stored[]): Stored {
+  if (parts.length === 1) return parts[0];
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const whole = parts.every((part) => part instanceof Int32Array)
+    ? new Int32Array(length)
+    : new Array(length);
+  let at = 0;
+  for (const part of parts) {
+    if (whole instanceof Int32Array) whole.set(part as Int32Array, at);
+    else for (let row = 0; row < part.length; row++) whole[at + row] = part.at(row);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function isStored(column: unknown): column is Stored {
+  return Array.isArray(column) || column instanceof Int32Array || column instanceof CodedColumn;
+}
+
+/** Turns a column into numbers. Of a coded column, only the dictionary goes through `convert`. */
+export function converted(
+  column: Stored,
+  convert: (values: Column) => Float64Array | undefined,
+): Float64Array | undefined {
+  if (!(column instanceof CodedColumn)) return convert(column);
+  const { codes } = column;
+  const byCode = convert(column.dictionary.values);
+  if (!byCode) return undefined;
+  const numbers = new Float64Array(codes.length);
+  for (let row = 0; row < codes.length; row++) numbers[row] = byCode[codes[row]];
+  return numbers;
+}
+
+/** A column of numbers, with NaN for a missing one. Nothing for any other column. */
+export function numbersOf(column: Stored): Float64Array | undefined {
+  return converted(column, (values) => {
+    const numbers = new Float64Array(values.length);
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row] ?? Number.NaN;
+      if (typeof value !== 'number') return undefined;
+      numbers[row] = value;
+    }
+    return numbers;
+  });
 }
 
 /** Arquero sorts lazily, and some verbs follow a table's order only once it has been sorted. */

@@ -1,3 +1,5 @@
+import { CodedColumn } from './coded-column.js';
+
 /** A number for each row, equal for rows of one group, counting up from 0 in order of first appearance. */
 export interface GroupNumbers {
   numbers: Uint32Array;
@@ -7,12 +9,12 @@ export interface GroupNumbers {
 const MAX_GRID = 1 << 26;
 
 /** Numbers rows by their value. Gives up on dates and lists, which a Map would compare by reference. */
-export function numberByValue(values: ArrayLike<unknown>): GroupNumbers | undefined {
+export function numberByValue(column: ArrayLike<unknown> | CodedColumn): GroupNumbers | undefined {
+  if (column instanceof CodedColumn) return numberByCode(column);
+  const values = column;
   const numbers = new Uint32Array(values.length);
-  if (values instanceof Int32Array) {
-    const size = numberSmallIds(values, numbers);
-    if (size !== undefined) return { numbers, size };
-  }
+  const size = typeof values[0] === 'number' ? numberSmallIds(values, numbers) : undefined;
+  if (size !== undefined) return { numbers, size };
   const seen = new Map<unknown, number>();
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
@@ -28,13 +30,27 @@ export function numberByValue(values: ArrayLike<unknown>): GroupNumbers | undefi
   return { numbers, size: seen.size };
 }
 
+function numberByCode({ codes, dictionary }: CodedColumn): GroupNumbers | undefined {
+  const firstCodes = dictionary.firstCodes()?.byCode;
+  if (!firstCodes) return undefined;
+  const numbers = new Uint32Array(codes.length);
+  const seen = new Uint32Array(firstCodes.length);
+  let size = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const code = firstCodes[codes[row]];
+    if (seen[code] === 0) seen[code] = ++size;
+    numbers[row] = seen[code] - 1;
+  }
+  return { numbers, size };
+}
+
 /** Ids in a short range index an array, which is quicker than a Map. Gives up on others. */
-function numberSmallIds(ids: Int32Array, numbers: Uint32Array): number | undefined {
+function numberSmallIds(ids: ArrayLike<unknown>, numbers: Uint32Array): number | undefined {
   const seen = new Uint32Array(ids.length + 1);
   let size = 0;
   for (let row = 0; row < ids.length; row++) {
     const id = ids[row];
-    if (id < 0 || id >= seen.length) return undefined;
+    if (typeof id !== 'number' || id !== id >>> 0 || id >= seen.length) return undefined;
     if (seen[id] === 0) seen[id] = ++size;
     numbers[row] = seen[id] - 1;
   }

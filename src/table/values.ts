@@ -1,4 +1,6 @@
 import { ColumnTable } from 'arquero';
+import { CodedColumn } from './coded-column.js';
+import { gather, gatherIds } from './columns.js';
 import { firstRowOfEachGroup, numberByValue } from './group-numbers.js';
 
 /** True for a table of any copy of Arquero, since a notebook may have installed its own. */
@@ -13,12 +15,19 @@ export function isTable(value: unknown): value is ColumnTable {
 /** A column's values in the table's order. They may be the table's own array, so they are only to be read. */
 export function valuesOf(table: ColumnTable, column: string): unknown[] {
   const values = table.column(column);
+  if (values instanceof CodedColumn)
+    return gather(values.dictionary.values, codesOf(table, values)) as unknown[];
   if (!Array.isArray(values)) return table.array(column) as unknown[];
   if (!table.isFiltered() && !table.isOrdered()) return values;
   const rows = table.indices();
   const picked = new Array(rows.length);
   for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];
   return picked;
+}
+
+/** A coded column's codes in the table's order. */
+export function codesOf(table: ColumnTable, { codes }: CodedColumn): Int32Array {
+  return table.isFiltered() || table.isOrdered() ? gatherIds(codes, table.indices()) : codes;
 }
 
 /** A day as `2018-07-15`, with the time in UTC only where there is one. */

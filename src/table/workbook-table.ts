@@ -1,11 +1,13 @@
-import { ColumnTable } from 'arquero';
-import { type Column, gather, isColumn, mapOf } from './columns.js';
+import { ColumnTable, op } from 'arquero';
+import { plainAggregate } from './aggregates.js';
+import { type Column, converted, gather, hasBeenSorted, isStored, type Stored } from './columns.js';
 import { ExactKeysTable } from './exact-keys.js';
 import { firstRowOfEachGroup, type GroupNumbers, numberByPair, numberByValue } from './group-numbers.js';
-import { comparatorOf, sortKeysOf } from './sort-keys.js';
+import { type Matches, matchedValues, matchRows } from './match-rows.js';
+import { comparatorOf, type RowComparator, sortKeysOf, sortRows } from './sort-keys.js';
 
 /**
- * An Arquero table with a quicker way to the same results for the plain forms of five verbs.
+ * An Arquero table with a quicker way to the same results for the plain forms of seven verbs.
  * Every verb returns this class again.
  */
 export class WorkbookTable extends ExactKeysTable {
@@ -17,11 +19,35 @@ export class WorkbookTable extends ExactKeysTable {
 
     const numbers = visible ? new Uint32Array(this.totalRows()) : groups.numbers;
     for (let at = 0; visible && at < visible.length; at++) numbers[visible[at]] = groups.numbers[at];
-    const rows = Array.from(firstRowOfEachGroup(groups, visible));
+    const firsts = firstRowOfEachGroup(groups, visible);
+    const rows = new Array<number>(firsts.length);
+    for (let group = 0; group < rows.length; group++) rows[group] = firsts[group];
     const get = names
-      .map((name) => this.column(name) as unknown[])
-      .map((column) => (row: number) => column[row]);
+      .map((name) => this.column(name) as Stored)
+      .map((column) => (row: number) => column.at(row));
     return this.create({ groups: { keys: numbers, get, names, rows, size: groups.size } });
+  }
+
+  override rollup(...[values]: Parameters<ColumnTable['rollup']>): this {
+    const groups = this.groups();
+    const isPlain = groups?.size > 1 && values?.constructor === Object;
+    const named = isPlain ? Object.entries(values) : [];
+    const aggregates = named.map(([, expression]) => plainAggregate(expression, (name) => this.column(name)));
+    if (named.length === 0 || aggregates.includes(undefined)) return super.rollup(values);
+
+    const rows = this.visibleRows(true);
+    const keys = groups.keys as Uint32Array;
+    const numbers = rows ? rows.map((row) => keys[row]) : keys;
+    const results = aggregates.map((aggregate) => aggregate?.({ numbers, size: groups.size, rows }));
+    if (results.includes(undefined)) return super.rollup(values);
+    return this.withColumns([
+      ...groups.names.map((name, at): Named => [name, groups.rows.map((row) => groups.get[at](row))]),
+      ...named.map(([name], at): Named => [name, results[at] as Stored]),
+    ]);
+  }
+
+  override count(...[options]: Parameters<ColumnTable['count']>): this {
+    return this.rollup({ [options?.as ?? 'count']: op.count() });
   }
 
   override dedupe(...keys: Parameters<ColumnTable['dedupe']>): this {
@@ -37,11 +63,18 @@ export class WorkbookTable extends ExactKeysTable {
         desc = false,
         collate,
       } = key as { expr?: unknown; desc?: boolean; collate?: unknown };
-      return typeof expr === 'string' && !collate ? sortKeysOf(this.column(expr), desc) : undefined;
+      const column = typeof expr === 'string' && !collate ? this.column(expr) : undefined;
+      return isStored(column) ? converted(column, (values) => sortKeysOf(values, desc)) : undefined;
     });
     if (columns.length === 0 || !columns.every((column) => column !== undefined))
       return super.orderby(...keys);
     return this.create({ order: comparatorOf(columns) });
+  }
+
+  override indices(order = true): Uint32Array {
+    const keys = order && !hasBeenSorted(this) && (this.comparator() as RowComparator | null)?.keys;
+    if (keys) Reflect.set(this, '_index', sortRows(super.indices(false), keys));
+    return super.indices(order);
   }
 
   override unroll(...[name, options]: Parameters<ColumnTable['unroll']>): this {
@@ -56,43 +89,59 @@ export class WorkbookTable extends ExactKeysTable {
         items.push(item);
       }
     }, false);
-    return this.withRows(rows, { [name as string]: items });
+    return this.withRows(Uint32Array.from(rows), { [name as string]: items });
   }
 
   override lookup(...[other, on, ...values]: Parameters<ColumnTable['lookup']>): this {
-    const isPlain =
-      other instanceof ColumnTable &&
-      typeof on === 'string' &&
-      values.length === 1 &&
-      typeof values[0] === 'string';
-    const [keys, theirKeys, theirValues] = isPlain
-      ? [this.column(on), other.column(on), other.column(values[0] as string)]
-      : [];
-    const byKey =
-      isColumn(keys) &&
-      isColumn(theirKeys) &&
-      isColumn(theirValues) &&
-      mapOf(other as ColumnTable, theirKeys, theirValues);
-    if (!byKey) return super.lookup(other, on, ...values);
-    const found = new Array(keys.length);
-    for (let row = 0; row < keys.length; row++) found[row] = byKey.get(keys[row]);
-    const name = values[0] as string;
+    const [name] = values;
+    const column =
+      other instanceof ColumnTable && values.length === 1 && typeof name === 'string' && other.column(name);
+    const matches = isStored(column) && this.matchesIn(other, on);
+    if (!matches || typeof name !== 'string') return super.lookup(other, on, ...values);
+    const found = matchedValues(column, matches.rows);
     return this.create({
       data: { ...this.data(), [name]: found },
       names: [...new Set([...this.columnNames(), name])],
     });
   }
 
+  override join_left(...args: Parameters<ColumnTable['join_left']>): this {
+    const [other, on] = args as [ColumnTable, string];
+    // Against a longer table, Arquero gives the rows in that table's order.
+    const isPlain = args.length === 2 && other instanceof ColumnTable && other.numRows() <= this.numRows();
+    const added = isPlain ? other.columnNames().filter((name) => name !== on) : [];
+    const areNew = added.every((name) => !this.column(name) && isStored(other.column(name)));
+    const matches = isPlain && areNew && this.matchesIn(other, on);
+    if (!matches || matches.hasRepeats) return super.join_left(...args);
+
+    // As in Arquero, the rows without a match come last.
+    const own = this.indices(false);
+    const rows = new Uint32Array(own.length);
+    const theirRows = new Int32Array(own.length).fill(-1);
+    let next = 0;
+    for (let at = 0; at < own.length; at++) {
+      if (matches.rows[own[at]] < 0) continue;
+      theirRows[next] = matches.rows[own[at]];
+      rows[next++] = own[at];
+    }
+    for (let at = 0; at < own.length; at++) if (matches.rows[own[at]] < 0) rows[next++] = own[at];
+    const theirs = added.map((name) => [name, matchedValues(other.column(name) as Stored, theirRows)]);
+    return this.withRows(rows, Object.fromEntries(theirs), added);
+  }
+
+  private matchesIn(other: unknown, on: unknown): Matches | undefined {
+    if (!(other instanceof ColumnTable) || typeof on !== 'string') return undefined;
+    const [keys, theirKeys] = [this.column(on), other.column(on)];
+    // Arquero's `scan` follows a table's order only where it is filtered and has been sorted.
+    const theirRows = (other.isFiltered() ? other : other.unorder()).indices(false);
+    return isStored(keys) && isStored(theirKeys) ? matchRows(keys, theirKeys, theirRows) : undefined;
+  }
+
   /** The positions of the rows that pass the filter, unless that is all of them as they are stored. */
   private visibleRows(ordered: boolean): Uint32Array | undefined {
     if (ordered && this.isOrdered()) return this.indices();
     if (this.numRows() === this.totalRows()) return undefined;
-    const rows = new Uint32Array(this.numRows());
-    let at = 0;
-    this.unorder().scan((row = 0) => {
-      rows[at++] = row;
-    }, false);
-    return rows;
+    return this.unorder().indices();
   }
 
   /** Group numbers for the given rows, or nothing unless every key is a plain column. */
@@ -100,7 +149,7 @@ export class WorkbookTable extends ExactKeysTable {
     let groups: GroupNumbers | undefined;
     for (const key of keys) {
       const column = typeof key === 'string' ? this.column(key) : undefined;
-      if (!isColumn(column)) return undefined;
+      if (!isStored(column)) return undefined;
       const byColumn = numberByValue(rows ? gather(column, rows) : column);
       if (!byColumn) return undefined;
       groups = groups ? numberByPair(groups, byColumn) : byColumn;
@@ -108,21 +157,28 @@ export class WorkbookTable extends ExactKeysTable {
     return groups;
   }
 
-  private withRows(rows: ArrayLike<number>, replaced: Columns = {}): this {
-    const names = this.columnNames();
-    const columns = names.map((name) => [
-      name,
-      Object.hasOwn(replaced, name) ? replaced[name] : gather(this.column(name) as Column, rows),
-    ]);
+  private withRows(rows: ArrayLike<number>, replaced: Columns = {}, added: string[] = []): this {
+    return this.withColumns(
+      [...this.columnNames(), ...added].map((name) => [
+        name,
+        Object.hasOwn(replaced, name) ? replaced[name] : gather(this.column(name) as Stored, rows),
+      ]),
+    );
+  }
+
+  private withColumns(columns: Named[]): this {
     const plain = { groups: null, filter: null, order: null } as object;
+    const names = [...new Set(columns.map(([name]) => name))];
     return this.create({ ...plain, data: Object.fromEntries(columns), names });
   }
 }
 
+type Named = [name: string, column: Stored];
+
 export type Columns = Record<string, Column>;
 
 /** A table of the given columns. `names` keeps the order of names that look like numbers. */
-export function tableOf(columns: Columns, names = Object.keys(columns)): ColumnTable {
+export function tableOf(columns: Record<string, Stored>, names = Object.keys(columns)): ColumnTable {
   return new WorkbookTable(columns, names);
 }
 

@@ -2,6 +2,7 @@ import { all, desc, escape, not, op, table } from 'arquero';
 import fc from 'fast-check';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { CodedColumn, Dictionary } from '../../dist/table/coded-column.js';
 import { tableOf } from '../../dist/table/workbook-table.js';
 
 const test = suite("the workbook's table");
@@ -32,23 +33,42 @@ const VERBS = [
   (t) => t.orderby(desc('day')).dedupe('text'),
   (t) => t.unroll('list'),
   (t) => t.lookup(other, 'text', 'label'),
+  (t) => t.lookup(other.orderby(desc('label')), 'text', 'label'),
+  (t) => t.join_left(other, 'text'),
+  (t) => t.join_left(other.slice(1), 'text'),
+  (t) => t.orderby(desc('id'), 'number').derive({ rank: op.rank() }),
+  (t) => t.groupby('id').count({ as: 'rows' }),
+  (t) => t.groupby('text').rollup({ sum: op.sum('number'), mean: op.mean('id'), n: op.count() }),
+  (t) => t.groupby('number').rollup({ texts: op.array_agg_distinct('text'), mean: op.mean('number') }),
+  (t) => t.groupby('id').rollup({ days: op.array_agg_distinct('day'), sum: op.sum('text') }),
+  (t) => table({ first: [t.column('text')[0]], all: [t.column('text').map(String)] }),
 ];
+
+/** Each row gets a code of its own, so equal values have different codes. */
+function coded(columns) {
+  const codes = Int32Array.from(columns.id.keys()).reverse();
+  const encode = (values) => new CodedColumn(new Dictionary([...values].reverse()), codes);
+  return Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, encode(values)]));
+}
 
 test('its own verbs give what Arquero gives', () => {
   const property = fc.property(
     fc.array(row, { minLength: 1, maxLength: 60, size: 'max' }),
     fc.constantFrom(...BEFORE),
     fc.constantFrom(...VERBS),
-    (rows, before, verb) => {
+    fc.boolean(),
+    (rows, before, verb, isCoded) => {
       const columns = Object.fromEntries(
         Object.keys(rows[0]).map((name) => [name, rows.map((each) => each[name])]),
       );
       columns.id = Int32Array.from(columns.id);
-      const [ours, theirs] = [tableOf(columns), table(columns)].map((start) => verb(before(start)));
+      const [ours, theirs] = [tableOf(isCoded ? coded(columns) : columns), table(columns)].map((start) =>
+        verb(before(start)),
+      );
       assert.equal([ours.objects(), ours.isGrouped()], [theirs.objects(), theirs.isGrouped()]);
     },
   );
-  fc.assert(property, { seed: 7, numRuns: 1500 });
+  fc.assert(property, { seed: 7, numRuns: 3000 });
 });
 
 // The same keys under harmless names are the reference: on those Arquero is right.

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.js';
-import type { Columns } from '../../table/workbook-table.js';
+import { CodedColumn, Dictionary } from '../../table/coded-column.js';
+import { gatherIds, type Stored } from '../../table/columns.js';
 import { counted, grouped } from '../../text.js';
 import type { Layout, ReadOptions } from '../layout.js';
 import type { Note } from '../notes.js';
@@ -9,6 +10,8 @@ import { judgeRows, type Verdict } from './judge-rows.js';
 import { type ParsedColumn, parseColumn } from './parse-column.js';
 import type { Rows } from './rows.js';
 import type { CodedTexts } from './text-column.js';
+
+type Columns = Record<string, Stored>;
 
 export interface TypedRows {
   columns: Columns;
@@ -39,7 +42,7 @@ export function typeRows(
   const notes = rows.notes.concat(rowNotes).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   const kept =
     dropped.size > 0 ? rows.lines.map((_, row) => row).filter((row) => !dropped.has(row)) : undefined;
-  const lines = kept ? kept.map((row) => rows.lines[row]) : rows.lines;
+  const lines = kept ? gatherIds(rows.lines, kept) : rows.lines;
   const setAside = notes.filter((note) => note.action === 'set aside');
   if (setAside.length > lines.length) {
     throw new InputError(
@@ -57,12 +60,12 @@ export function typeRows(
     Object.fromEntries(
       columns.map((column) => [
         column.name,
-        columnOf(column, kept ? kept.map((row) => column.codes[row]) : column.codes),
+        columnOf(column, kept ? gatherIds(column.codes, kept) : column.codes),
       ]),
     );
   return {
-    columns: build((column, codes) => expand(column.values, codes, Number)),
-    spelled: () => build((column, codes) => expand(column.spellings(), codes, String)),
+    columns: build((column, codes) => expand(column.values, codes, Number, options.compact)),
+    spelled: () => build((column, codes) => expand(column.spellings(), codes, String, options.compact)),
     lines,
     notes: [...header.notes, ...aboutColumns].concat(notes),
   };
@@ -112,20 +115,26 @@ function expand(
   values: unknown[],
   codes: Int32Array,
   ofDigits: (number: number) => unknown,
-): Columns[string] {
+  compact = false,
+): Stored {
   const { length } = codes;
-  if (
-    length > 50_000 &&
-    ofDigits === Number &&
-    values.every((value) => typeof value === 'number' && value === (value | 0))
-  ) {
-    const column = new Int32Array(length);
-    for (let row = 0; row < length; row++)
-      column[row] = codes[row] < 0 ? ~codes[row] : (values[codes[row]] as number);
-    return column;
-  }
+  const areIds =
+    ofDigits === Number && values.every((value) => typeof value === 'number' && value === (value | 0));
+  if (areIds && length > 50_000) return idsOf(values as number[], codes);
+  if (compact && !hasDigits(codes)) return new CodedColumn(new Dictionary(values), codes);
   const column = new Array(length);
   for (let row = 0; row < length; row++)
     column[row] = codes[row] < 0 ? ofDigits(~codes[row]) : values[codes[row]];
   return column;
+}
+
+function idsOf(values: number[], codes: Int32Array): Int32Array {
+  const ids = new Int32Array(codes.length);
+  for (let row = 0; row < ids.length; row++) ids[row] = codes[row] < 0 ? ~codes[row] : values[codes[row]];
+  return ids;
+}
+
+function hasDigits(codes: Int32Array): boolean {
+  for (let row = 0; row < codes.length; row++) if (codes[row] < 0) return true;
+  return false;
 }

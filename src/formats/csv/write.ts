@@ -1,5 +1,6 @@
 import type { ColumnTable } from 'arquero';
-import { valuesOf } from '../../table/values.js';
+import { CodedColumn } from '../../table/coded-column.js';
+import { codesOf, valuesOf } from '../../table/values.js';
 import { quoted } from '../../text.js';
 import { concatBytes, utf8Bytes } from '../bytes.js';
 import { plainText } from '../json/write.js';
@@ -10,6 +11,17 @@ export interface CsvFormat {
   delimiter: string;
   /** How the numbers of a column are written, where not in their shortest form. */
   formats?: Record<string, (value: number) => string>;
+}
+
+/** A field's text, with more to say where it holds line breaks or was guarded. */
+type Field = string | { text: string; breaks: number; escaped?: string };
+
+interface FieldColumn {
+  /** By row, or by code where there are codes. The field of each code is then made only once. */
+  values: unknown[];
+  format?: (value: number) => string;
+  codes?: Int32Array;
+  known?: Field[];
 }
 
 const ROWS_PER_PIECE = 256;
@@ -28,52 +40,60 @@ export function encodeCsv(
 ): { bytes: Uint8Array; notes: Note[] } {
   const { delimiter, formats = {} } = format;
   const names = table.columnNames();
-  const columns = names.map((name) => valuesOf(table, name));
   const needsQuotes = new RegExp(`["\\r\\n${delimiter.replace(/[\\\]^-]/g, '\\$&')}]`);
   const needsCare = new RegExp(`[=@+-]|${needsQuotes.source}`);
   const { guard } = formulaGuard(delimiter);
-  const notes: Note[] = [];
-  let line = 1;
-  let breaks = 0;
 
-  const field = (value: unknown, at: number): string => {
+  const fieldOf = (value: unknown, format?: (value: number) => string): Field => {
     if (typeof value === 'string' && !needsCare.test(value)) return value;
     if (value == null) return '';
-    if (typeof value === 'number')
-      return Object.hasOwn(formats, names[at]) ? formats[names[at]](value) : String(value);
-    if (typeof value === 'bigint') return String(value);
-    let text = Array.isArray(value)
+    if (typeof value === 'number' || typeof value === 'bigint')
+      return format && typeof value === 'number' ? format(value) : String(value);
+    const typed = Array.isArray(value)
       ? value.map((item) => (item == null ? '' : plainText(item))).join(';')
       : plainText(value);
-    const guarded = guard(text);
-    if (guarded !== text) {
-      const reason = `${names[at]} ${quoted(text)} gets an apostrophe, or a spreadsheet would compute it`;
-      notes.push({ file, line, action: 'escaped', reason });
-      text = guarded;
-    }
-    if (!needsQuotes.test(text)) return text;
-    breaks += text.match(/\r\n?|\n/g)?.length ?? 0;
-    return `"${text.replaceAll('"', '""')}"`;
+    const guarded = guard(typed);
+    const text = needsQuotes.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+    const breaks = text.match(/\r\n?|\n/g)?.length ?? 0;
+    return guarded === typed && breaks === 0
+      ? text
+      : { text, breaks, escaped: guarded === typed ? undefined : typed };
   };
+  const columns = names.map((name): FieldColumn => {
+    const format = Object.hasOwn(formats, name) ? formats[name] : undefined;
+    const column = table.column(name);
+    if (!(column instanceof CodedColumn)) return { values: valuesOf(table, name), format };
+    const { values } = column.dictionary;
+    return { values, format, codes: codesOf(table, column), known: new Array(values.length) };
+  });
+
+  const notes: Note[] = [];
   const fields = new Array<string>(names.length);
-  const record = (values: unknown[][], row: number): string => {
-    for (let at = 0; at < names.length; at++) fields[at] = field(values[at][row], at);
+  let line = 1;
+  const record = (from: FieldColumn[], row: number): string => {
+    let breaks = 0;
+    for (let at = 0; at < names.length; at++) {
+      const { values, format, codes, known } = from[at];
+      const code = codes ? codes[row] : row;
+      const field = known?.[code] ?? fieldOf(values[code], format);
+      if (known) known[code] = field;
+      fields[at] = typeof field === 'string' ? field : field.text;
+      if (typeof field === 'string') continue;
+      breaks += field.breaks;
+      if (field.escaped === undefined) continue;
+      const reason = `${names[at]} ${quoted(field.escaped)} gets an apostrophe, or a spreadsheet would compute it`;
+      notes.push({ file, line, action: 'escaped', reason });
+    }
     line += 1 + breaks;
-    breaks = 0;
     return fields.join(delimiter) || '""';
   };
 
-  const pieces = [
-    utf8Bytes(
-      `${record(
-        names.map((name) => [name]),
-        0,
-      )}\n`,
-    ),
-  ];
-  for (let first = 0; first < table.numRows(); first += ROWS_PER_PIECE) {
+  const header = names.map((name) => ({ values: [name] }));
+  const pieces = [utf8Bytes(`${record(header, 0)}\n`)];
+  const rows = table.numRows();
+  for (let first = 0; first < rows; first += ROWS_PER_PIECE) {
     const records: string[] = [];
-    for (let row = first; row < Math.min(first + ROWS_PER_PIECE, table.numRows()); row++)
+    for (let row = first; row < Math.min(first + ROWS_PER_PIECE, rows); row++)
       records.push(record(columns, row));
     pieces.push(utf8Bytes(`${records.join('\n')}\n`));
   }

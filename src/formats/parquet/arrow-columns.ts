@@ -19,6 +19,7 @@ import { plainText } from '../json/write.js';
 import { membersOfValue, type StoredType } from './stored-type.js';
 
 const DAY_MS = 86_400_000;
+const TEXTS_AT_ONCE = 512;
 const encoder = new TextEncoder();
 
 /** Builds an Arrow column from its buffers, which is several times faster than `vectorFromArray`. */
@@ -81,13 +82,15 @@ export function arrowColumn(values: unknown[], type: StoredType): Data {
     const lists = values.map((list) =>
       Array.isArray(list) ? list : Array.from((list as Iterable<unknown>) ?? []),
     );
-    const items: unknown[] = [];
-    for (const list of lists) for (const item of list) items.push(item);
+    const valueOffsets = offsetsOf(lists);
+    const items = new Array(valueOffsets[length]);
+    for (let row = 0; row < length; row++)
+      for (let at = 0; at < lists[row].length; at++) items[valueOffsets[row] + at] = lists[row][at];
     const child = arrowColumn(items, type === 'list' ? 'string' : type.items);
     return makeData({
       ...common,
       type: new List(new Field('element', child.type, true)),
-      valueOffsets: offsetsOf(lists),
+      valueOffsets,
       child,
     });
   }
@@ -115,19 +118,21 @@ function offsetsOf(parts: ArrayLike<unknown>[]): Int32Array {
   return offsets;
 }
 
+/** Encodes many texts in one call. Where they are ASCII, their lengths then give their places. */
 function utf8Buffers(texts: (string | null)[]): { data: Uint8Array; valueOffsets: Int32Array } {
-  let characters = 0;
-  for (const text of texts) characters += text?.length ?? 0;
-  const data = new Uint8Array(characters * 3);
   const valueOffsets = new Int32Array(texts.length + 1);
-  let end = 0;
-  for (let row = 0; row < texts.length; row++) {
-    const text = texts[row] ?? '';
-    // Copying ASCII by hand saves a native call for each short text.
-    let at = 0;
-    while (at < text.length && text.charCodeAt(at) < 0x80) data[end++] = text.charCodeAt(at++);
-    if (at < text.length) end += encoder.encodeInto(text.slice(at), data.subarray(end)).written;
-    valueOffsets[row + 1] = end;
+  let characters = 0;
+  for (let row = 0; row < texts.length; row++) characters += texts[row]?.length ?? 0;
+  const data = new Uint8Array(characters * 3);
+  for (let first = 0; first < texts.length; first += TEXTS_AT_ONCE) {
+    const some = texts.slice(first, first + TEXTS_AT_ONCE);
+    let end = valueOffsets[first];
+    const { read, written } = encoder.encodeInto(some.join(''), data.subarray(end));
+    for (let at = 0; at < some.length; at++) {
+      const text = some[at] ?? '';
+      end += read === written ? text.length : encoder.encodeInto(text, data.subarray(end)).written;
+      valueOffsets[first + at + 1] = end;
+    }
   }
-  return { data: data.subarray(0, end), valueOffsets };
+  return { data: data.subarray(0, valueOffsets[texts.length]), valueOffsets };
 }
