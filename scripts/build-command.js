@@ -11,6 +11,7 @@ const BUNDLED = [
   'arquero',
   '@uwdata/flechette',
   'acorn',
+  'acorn-walk',
   'apache-arrow',
   'flatbuffers',
   'tslib',
@@ -32,11 +33,16 @@ const { outputFiles } = await build({
 });
 const code = new MagicString(outputFiles[0].text);
 walk(parse(outputFiles[0].text, { ecmaVersion: 'latest' }), {
-  ImportExpression: ({ start }) => code.update(start, start + 'import'.length, 'importModule'),
+  ImportExpression({ start, source }) {
+    // To import a CommonJS file, Node would first search all of it for its exports.
+    const loader = source.value === 'parquet-wasm/node' ? 'importCommonJs' : 'importModule';
+    code.update(start, start + 'import'.length, loader);
+  },
 });
 // Its own address is given as one level up, where the package's package.json is the nearest.
 const bundle = `(function (require, launcher, importModule) {"use strict";
 const bundleUrl = new URL("../command.js", require("node:url").pathToFileURL(launcher)).href;
+const importCommonJs = async (name) => ({ default: require(name) });
 ${code}})`;
 
 rmSync('dist/cli', { recursive: true, force: true });

@@ -1,5 +1,5 @@
 import type { Note } from '../formats/notes.js';
-import { valuesOf } from '../table/values.js';
+import { getterOf } from '../table/columns.js';
 import type { Input } from './input.js';
 
 /** A note for each row of `input` whose key is not in `other`, and that an inner join therefore drops. */
@@ -10,11 +10,11 @@ export function noteUnmatched(
   reason: (key: unknown) => string,
 ): Note[] {
   const known = new Set(other);
-  const keys = valuesOf(input.table, key);
+  const keyAt = getterOf(input.table.column(key) as unknown[]);
   const notes: Note[] = [];
-  for (let row = 0; row < keys.length; row++) {
-    if (!known.has(keys[row]))
-      notes.push({ ...input.origin(row), action: 'left out', reason: reason(keys[row]) });
+  for (let row = 0, rows = input.table.numRows(); row < rows; row++) {
+    if (!known.has(keyAt(row)))
+      notes.push({ ...input.origin(row), action: 'left out', reason: reason(keyAt(row)) });
   }
   return notes;
 }

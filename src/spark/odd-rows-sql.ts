@@ -1,4 +1,4 @@
-import { NUMBERED_HEADER } from '../formats/csv/header.js';
+import { mayCountFromZero, NUMBERED_HEADER, SAMPLED_RECORDS } from '../formats/csv/header.js';
 import { SHIFTED, SHIFTS } from '../formats/csv/shifted-rows.js';
 import { SUMMARY_LABEL, SUMS_UP } from '../formats/csv/summary-rows.js';
 import type { Layout } from '../formats/layout.js';
@@ -18,6 +18,7 @@ const any = (conditions: string[]): string => `(${conditions.join(' OR ') || 'fa
 
 /** The plain cases of `judgeRows`: a header of numbers, a summary, and a row that has slid sideways. */
 export function oddRowsSql(
+  fields: string,
   layout: Layout,
   columns: ColumnSql[],
   marker: (value: unknown) => string,
@@ -29,7 +30,11 @@ export function oddRowsSql(
   const maySumUp = `${hasLabel} AND NOT ${hasText}`;
   const sumsUp = `${maySumUp} AND (${texts.length > 0} OR ${first.unreadable})`;
   const numbers = layout.columns.map((_, at) => String(at));
-  const isNumbered = `line = 1 AND ${layout.headerOptional === true && numbers.length > 1} AND cells = ${marker(numbers)}`;
+  const countsOn =
+    layout.headerOptional && mayCountFromZero(layout.columns)
+      ? `file IN (SELECT file FROM ${fields} WHERE line <= ${SAMPLED_RECORDS} AND get(cells, 0) = '1')`
+      : 'false';
+  const isNumbered = `line = 1 AND ${layout.headerOptional === true && numbers.length > 1} AND cells = ${marker(numbers)} AND NOT ${countsOn}`;
 
   const byField = new Map(columns.map((column) => [column.field, column]));
   const strict = columns.filter((column) => column.isStrict);

@@ -58,7 +58,7 @@ export function readingQueries({ table, layout, asTyped }: InputSpec, isGiven: b
       : [],
   );
   const each = (part: keyof ColumnSql) => columns.map((column) => column[part]).join(', ');
-  const odd = oddRowsSql(layout, columns, marker);
+  const odd = oddRowsSql(`${table}_fields`, layout, columns, marker);
   const header = layout.columns.map((column) => column.name);
   const width = header.length;
   const isHeader = `cells = ${marker(header)}`;

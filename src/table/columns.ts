@@ -41,6 +41,11 @@ export function concatenate(parts: Stored[]): Stored {
   return whole;
 }
 
+/** A typed array's own `at` is many times slower than an index. */
+export function getterOf(column: Stored): (row: number) => unknown {
+  return column instanceof CodedColumn ? (row) => column.at(row) : (row) => column[row];
+}
+
 export function isStored(column: unknown): column is Stored {
   return Array.isArray(column) || column instanceof Int32Array || column instanceof CodedColumn;
 }

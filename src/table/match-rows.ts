@@ -1,5 +1,5 @@
 import { CodedColumn } from './coded-column.js';
-import type { Stored } from './columns.js';
+import { type Column, getterOf, type Stored } from './columns.js';
 
 export interface Matches {
   /** For each key, the last of their rows that has it, or -1. A missing key matches nothing. */
@@ -29,13 +29,14 @@ export function matchRows(keys: Stored, theirKeys: Stored, theirRows: Uint32Arra
   const rows = new Int32Array(keys.length);
   if (firstCodes && keys instanceof CodedColumn)
     for (let row = 0; row < rows.length; row++) rows[row] = byCode[firstCodes.byCode[keys.codes[row]]];
-  else for (let row = 0; row < rows.length; row++) rows[row] = byKey.get(keys.at(row)) ?? -1;
+  else for (let row = 0; row < rows.length; row++) rows[row] = byKey.get((keys as Column)[row]) ?? -1;
   return { rows, hasRepeats };
 }
 
 /** The values of the matched rows, and undefined where there is none. */
 export function matchedValues(column: Stored, rows: Int32Array): unknown[] {
+  const valueAt = getterOf(column);
   const values = new Array(rows.length);
-  for (let at = 0; at < rows.length; at++) values[at] = rows[at] < 0 ? undefined : column.at(rows[at]);
+  for (let at = 0; at < rows.length; at++) values[at] = rows[at] < 0 ? undefined : valueAt(rows[at]);
   return values;
 }

@@ -17,8 +17,8 @@ export function valuesOf(table: ColumnTable, column: string): unknown[] {
   const values = table.column(column);
   if (values instanceof CodedColumn)
     return gather(values.dictionary.values, codesOf(table, values)) as unknown[];
-  if (!Array.isArray(values)) return table.array(column) as unknown[];
-  if (!table.isFiltered() && !table.isOrdered()) return values;
+  if (!Array.isArray(values) && !(values instanceof Int32Array)) return table.array(column) as unknown[];
+  if (Array.isArray(values) && !table.isFiltered() && !table.isOrdered()) return values;
   const rows = table.indices();
   const picked = new Array(rows.length);
   for (let at = 0; at < rows.length; at++) picked[at] = values[rows[at]];

@@ -1,6 +1,6 @@
 import { ColumnTable, op } from 'arquero';
 import { plainAggregate } from './aggregates.js';
-import { type Column, converted, gather, hasBeenSorted, isStored, type Stored } from './columns.js';
+import { type Column, converted, gather, getterOf, hasBeenSorted, isStored, type Stored } from './columns.js';
 import { ExactKeysTable } from './exact-keys.js';
 import { firstRowOfEachGroup, type GroupNumbers, numberByPair, numberByValue } from './group-numbers.js';
 import { type Matches, matchedValues, matchRows } from './match-rows.js';
@@ -22,26 +22,27 @@ export class WorkbookTable extends ExactKeysTable {
     const firsts = firstRowOfEachGroup(groups, visible);
     const rows = new Array<number>(firsts.length);
     for (let group = 0; group < rows.length; group++) rows[group] = firsts[group];
-    const get = names
-      .map((name) => this.column(name) as Stored)
-      .map((column) => (row: number) => column.at(row));
+    const get = names.map((name) => getterOf(this.column(name) as Stored));
     return this.create({ groups: { keys: numbers, get, names, rows, size: groups.size } });
   }
 
   override rollup(...[values]: Parameters<ColumnTable['rollup']>): this {
     const groups = this.groups();
-    const isPlain = groups?.size > 1 && values?.constructor === Object;
+    const isPlain = groups?.size > 1 && Array.isArray(groups.rows) && values?.constructor === Object;
     const named = isPlain ? Object.entries(values) : [];
     const aggregates = named.map(([, expression]) => plainAggregate(expression, (name) => this.column(name)));
     if (named.length === 0 || aggregates.includes(undefined)) return super.rollup(values);
 
     const rows = this.visibleRows(true);
+    const data = this.data();
     const keys = groups.keys as Uint32Array;
     const numbers = rows ? rows.map((row) => keys[row]) : keys;
     const results = aggregates.map((aggregate) => aggregate?.({ numbers, size: groups.size, rows }));
     if (results.includes(undefined)) return super.rollup(values);
     return this.withColumns([
-      ...groups.names.map((name, at): Named => [name, groups.rows.map((row) => groups.get[at](row))]),
+      ...groups.names.map(
+        (name, at): Named => [name, (groups.rows as number[]).map((row) => groups.get[at](row, data))],
+      ),
       ...named.map(([name], at): Named => [name, results[at] as Stored]),
     ]);
   }

@@ -194,6 +194,18 @@ test("pandas' numbered header is no chapter, with or without its index", async (
   }
 });
 
+test('a first row of 0,1 is a chapter where the ids count on, and is noted if nobody viewed it', async () => {
+  const files = { chapters: fileWith('0,1\n1,1\n'), titles: fileWith('0,1\n1,A\n') };
+  for (const [chapter, patterns] of [
+    [0, [/^1 skipped/]],
+    [1, [/^1 skipped/, /^1 assumed/]],
+  ]) {
+    const data = await load('courses', { ...files, views: fileWith(`7,${chapter},\n`) });
+    assert.equal([data.chapters.numRows(), data.titles.numRows()], [2, 1]);
+    assertNotes(notesOf(data), patterns);
+  }
+});
+
 const runners = (files) =>
   load('runners', { pace: example('runners/pace.csv'), users: example('runners/users.csv'), ...files });
 

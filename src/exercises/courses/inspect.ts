@@ -15,7 +15,13 @@ export function inspect({ views, chapters, titles }: Record<string, Input>): Not
     titles.table.array('courseId'),
     (id) => `course ${id} has no title, so the ranking leaves it out`,
   );
+  // pandas writes `0,1` above columns without names, and the published file begins with that very row.
+  const mayBeHeader = chapterIds[0] === 0 && courseIds[0] === 1 && chapters.files[0].header.line === 0;
+  const reason = 'it is read as chapter 0 of course 1, which nobody viewed. If it is a header, remove it';
+  const doubt: Note[] =
+    mayBeHeader && !viewedChapters.has(0) ? [{ ...chapters.origin(0), action: 'assumed', reason }] : [];
   return [
+    doubt,
     // Unless a chapter is unknown, there is no need to go through millions of views again.
     viewedCourses.length === viewedChapters.size
       ? []

@@ -37,8 +37,13 @@ interface Sample {
 /** pandas writes `0,1,2` above columns that have no names. */
 export const NUMBERED_HEADER = 'it only numbers the columns, so it is taken for a header';
 
+/** But where every column is a number, `0,1` is a row like any other if the ids count on from it. */
+export function mayCountFromZero(columns: Layout['columns']): boolean {
+  return columns.every(({ type }) => type?.numeric);
+}
+
 const DELIMITERS = [',', ';', '\t', '|', '§'];
-const SAMPLED_RECORDS = 50;
+export const SAMPLED_RECORDS = 50;
 
 /** The first records that hold anything, as far as they can be read with this delimiter. */
 export function sampleRecords(file: NamedBytes, delimiter: string): SampledRecord[] {
@@ -144,6 +149,8 @@ function withoutHeader(file: NamedBytes, { columns, description }: Layout, sampl
     const { line = 0, fields = [] } = records[0] ?? {};
     // With pandas' index, an unnamed column comes first.
     if (fields.length < columns.length || fields.join().replace(/^,/, '') !== numbers) continue;
+    if (fields[0] === '0' && mayCountFromZero(columns) && records.some((record) => record.fields[0] === '1'))
+      break;
     const notes: Note[] = [{ file: file.name, line, action: 'skipped', reason: NUMBERED_HEADER }];
     return { ...plain(delimiter, fields.length, fields.length), line, notes };
   }
