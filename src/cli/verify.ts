@@ -39,12 +39,14 @@ async function verifyExercise(exercise: Exercise, data: string): Promise<void> {
     console.log(`${exercise.name}: its steps run. It has no practice tasks to test.`);
     return;
   }
-  const [{ materialOf }, { verifyTask }] = await Promise.all([
+  const [{ materialOf }, { Survey }, { verifyTask }] = await Promise.all([
     import('../practice/material.js'),
+    import('../practice/survey.js'),
     import('../practice/verify.js'),
   ]);
   const material = await materialOf(exercise, (await exercise.practice()).practice, kind);
-  const reports = material.tasks.map((task) => verifyTask(material, task));
+  const survey = new Survey(material);
+  const reports = material.tasks.map((task) => verifyTask(survey, task));
   const hasSurvivors = reports.some(({ survivors }) => survivors.length > 0);
   const isSound = !hasSurvivors && reports.every(({ problems }) => problems.length === 0);
   const parts = [

@@ -12,6 +12,7 @@ import { type Grade, grade, TODO } from '../practice/grade.js';
 import { hintsOf } from '../practice/hints.js';
 import { materialOf } from '../practice/material.js';
 import type { Answer } from '../practice/settled-task.js';
+import { Survey } from '../practice/survey.js';
 import type { Step } from '../table/types.js';
 import { tableOfRows } from '../table/workbook-table.js';
 import { counted } from '../text.js';
@@ -39,6 +40,7 @@ export async function practice(name: ExerciseName): Promise<PracticeSession> {
   const { kind } = await settleData([exercise], host.dataChoice());
   const material = await materialOf(exercise, (await exercise.practice()).practice, kind);
   const { tasks } = material;
+  const survey = new Survey(material);
   const grades = new Map<string, Grade>();
   const exams = new Map<string, Exam>();
   const examOf = (wanted: string): Exam => {
@@ -47,7 +49,7 @@ export async function practice(name: ExerciseName): Promise<PracticeSession> {
       throw new InputError(
         `There is no task called ${wanted}. The tasks are ${tasks.map((each) => each.name).join(', ')}.`,
       );
-    const exam = exams.get(wanted) ?? new Exam(task, material);
+    const exam = exams.get(wanted) ?? new Exam(task, survey);
     exams.set(wanted, exam);
     return exam;
   };

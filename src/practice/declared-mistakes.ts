@@ -1,5 +1,5 @@
-import type { Variation } from '../engine/variation.js';
-import { variationsOf } from '../engine/variation.js';
+import type { ColumnTable } from 'arquero';
+import { type Variation, variationsOf } from '../engine/variation.js';
 import { VariedPlan } from '../engine/varied-plan.js';
 import type { Exam } from './exam.js';
 import type { Inputs } from './judge.js';
@@ -17,9 +17,12 @@ export function declaredBehind(exam: Exam, answer: Answer, failing: Inputs): Var
       ...Object.fromEntries(Object.values(takes).map((name, at) => [name, tables[at]])),
     });
   const plan = planOn(exam.judge.handedOver(failing));
+  // A mistake's code may leave columns behind that a later step would drop.
+  const asResult = (table: ColumnTable) =>
+    table.select(table.columnNames((name) => exam.solved.result.columnIndex(name) >= 0));
   const written = exam.trials.filter((trial) => !trial.isGenerated && !trial.isAllTheData);
   const isSame = reproduces(exam, answer, failing, written);
   return variationsOf(mistakes, exercise.plan)
     .filter((variation) => plan.reaches(variation, gives))
-    .find((variation) => isSame((...tables) => planOn(tables).table(gives, [variation])));
+    .find((variation) => isSame((...tables) => asResult(planOn(tables).table(gives, [variation]))));
 }

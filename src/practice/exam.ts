@@ -9,11 +9,10 @@ import { withPartners } from './guarantees.js';
 import { type Inputs, Judge } from './judge.js';
 import type { DataSet, Material } from './material.js';
 import { recipeFor } from './recipe.js';
-import { copyOf } from './rows.js';
 import { keyOfResult, rulesOf } from './rules.js';
 import type { SettledTask } from './settled-task.js';
 import { startingPointOf } from './starting-point.js';
-import { Survey } from './survey.js';
+import type { Survey } from './survey.js';
 
 /** Inputs to try an answer on. */
 export interface Trial {
@@ -28,10 +27,9 @@ const GENERATED_TRIALS = 150;
 /** Some mutants suggest themselves only where a value is missing, so several inputs are looked at. */
 const TRIALS_FOR_MUTANTS = 12;
 
-const surveys = new WeakMap<Material, Survey>();
-
 /** Everything that one task's answers are tried on. */
 export class Exam {
+  readonly material: Material;
   readonly judge: Judge;
   /** The solution, run on real rows. */
   readonly solved: Recording;
@@ -46,12 +44,12 @@ export class Exam {
 
   constructor(
     readonly task: SettledTask,
-    readonly material: Material,
+    survey: Survey,
   ) {
-    const survey = surveys.get(material) ?? new Survey(material);
-    surveys.set(material, survey);
+    const { material } = survey;
+    this.material = material;
     this.solved = solvedOn(task, Object.values(task.takes).map(survey.planned));
-    const { names, leadUp } = startingPointOf(task, this.solved, material, survey);
+    const { names, leadUp } = startingPointOf(task, this.solved, survey);
     this.judge = new Judge(rulesOf(task, this.solved, leadUp));
     const { calls } = recordVerbs(() => task.solve(...leadUp(names.map(survey.planned))));
     this.recipe = recipeFor(task, names, calls, survey);
@@ -69,7 +67,6 @@ export class Exam {
       trialOf(example),
       ...(awkward ? [trialOf(awkward)] : []),
       ...made.map((inputs) => ({ name: 'generated tables', inputs, isGenerated: true })),
-      { name: 'empty tables', inputs: names.map((name) => copyOf(example.table(name), [])) },
       { ...trialOf(full), isAllTheData: true },
     ].filter(({ inputs }) => this.isAssumed(inputs));
   }

@@ -12,6 +12,7 @@ import type { Failure, Grade } from './grade.js';
 import { mismatchOf } from './mismatch.js';
 import { mutantBehind } from './name-mistake.js';
 import { mentions } from './question.js';
+import { quietly } from './quietly.js';
 import type { Answer } from './settled-task.js';
 
 const STARTER_ROWS = 4;
@@ -33,7 +34,7 @@ export function feedback(exam: Exam, answer: Answer, grade: Grade): Block[] {
     ];
   }
   return [
-    ...failureBlocks(exam, answer, grade),
+    ...quietly(() => failureBlocks(exam, answer, grade)),
     paragraph(`For help, run \`hint('${name}')\`, then \`hint('${name}', 2)\`, or \`solution('${name}')\`.`),
   ];
 }
@@ -62,7 +63,7 @@ function failureBlocks(exam: Exam, answer: Answer, { trial, inputs, flaw }: Fail
         ...(advice ? [paragraph(advice, 'What to do:')] : []),
       ),
       smallest,
-      inputsBlock(parameters, given, advice ? {} : { matters: isUsed }),
+      inputsBlock(parameters, given, { matters: isUsed }),
     ];
   }
 

@@ -52,19 +52,24 @@ export function generate(recipe: Recipe, count: number): ColumnTable[][] {
   const random = seededRandom(SEED);
   return upTo(count).map((turn) => {
     const palettes = new Map<ValuePool, unknown[]>();
-    const draw = (pool: ValuePool, isIdentifier: boolean): unknown => {
+    const paletteFor = (pool: ValuePool, isIdentifier: boolean): unknown[] => {
       const palette = palettes.get(pool) ?? paletteOf(pool, isIdentifier, turn, random);
       palettes.set(pool, palette);
-      return random.pick(palette);
+      // A key that one table lacks has no partner in another.
+      const lacksOne = isIdentifier && recipe.tables.length > 1 && random.chance(0.4);
+      const lacking = random.pick(palette);
+      const fewer = palette.filter((value) => value !== lacking);
+      return lacksOne && fewer.length > 0 ? fewer : palette;
     };
-    const tables = recipe.tables.map((table) => tableFrom(table, draw, random));
+    const tables = recipe.tables.map((table) => tableFrom(table, paletteFor, random));
     return withPartners(tables, recipe.partnerships);
   });
 }
 
 /** The values that a column has in one set of tables. Every other set has the next telling value. */
 function paletteOf(pool: ValuePool, isIdentifier: boolean, turn: number, random: Random): unknown[] {
-  const { usual, telling, beside } = pool;
+  const { usual, telling, beside, extra } = pool;
+  if (extra?.length && turn % 4 === 1) return extra;
   const size = random.pick(isIdentifier ? IDENTIFIER_COUNTS : VALUE_COUNTS);
   const palette = telling.length > 0 && turn % 2 === 0 ? [telling[(turn / 2) % telling.length]] : [];
   while (palette.length < size) {
@@ -76,12 +81,12 @@ function paletteOf(pool: ValuePool, isIdentifier: boolean, turn: number, random:
 
 function tableFrom(
   { pools, identifiers, guarantees }: TableRecipe,
-  draw: (pool: ValuePool, isIdentifier: boolean) => unknown,
+  paletteFor: (pool: ValuePool, isIdentifier: boolean) => unknown[],
   random: Random,
 ): ColumnTable {
   const names = [...pools.keys()];
-  const newRow = () =>
-    Object.fromEntries([...pools].map(([name, pool]) => [name, draw(pool, identifiers.includes(name))]));
+  const palettes = [...pools].map(([name, pool]) => paletteFor(pool, identifiers.includes(name)));
+  const newRow = () => Object.fromEntries(names.map((name, at) => [name, random.pick(palettes[at])]));
   const rows: Row[] = [];
   for (const _ of upTo(random.pick(ROW_COUNTS))) {
     const isRepeat = rows.length > 0 && random.chance(0.1);

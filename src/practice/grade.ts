@@ -2,6 +2,7 @@ import { Refusal } from '../advice/refusal.js';
 import { runAdvised } from '../advice/run-advised.js';
 import type { Exam, Trial } from './exam.js';
 import type { Flaw, Inputs } from './judge.js';
+import { quietly } from './quietly.js';
 import type { Answer } from './settled-task.js';
 import { shrink } from './shrink.js';
 
@@ -44,7 +45,7 @@ export function grade(exam: Exam, answer: Answer): Grade {
   const [trial] = exam.trials;
   const advised = exam.judge.run((...tables) => runAdvised(answer, tables), trial.inputs);
   if ('returned' in advised && advised.returned === TODO) return 'not attempted';
-  const failure = firstFailure(exam, answer);
+  const failure = quietly(() => firstFailure(exam, answer));
   if (!failure) return 'passed';
   if ('thrown' in advised && advised.thrown instanceof Refusal)
     return { trial, inputs: trial.inputs, flaw: advised };
@@ -56,6 +57,6 @@ export function grade(exam: Exam, answer: Answer): Grade {
     flaw = found;
     return true;
   };
-  const inputs = shrink(failure.inputs, (fewer) => exam.admitted(fewer, failsAlike));
+  const inputs = quietly(() => shrink(failure.inputs, (fewer) => exam.admitted(fewer, failsAlike)));
   return { ...failure, inputs, flaw };
 }

@@ -116,8 +116,7 @@ export class Judge {
     const { solution, usesRowOrder, placesMissing } = this.rules;
     const expected = this.expected(inputs);
     if (!('table' in expected) || dividesByZero(expected.table)) return 'anything';
-    if (inputs.every((table) => table.numRows() === 0))
-      return expected.table.numRows() > 0 ? 'anything' : 'none';
+    if (inputs.every((table) => table.numRows() === 0)) return 'anything';
     const others = [
       this.run(withoutQuirks(solution), inputs),
       ...(placesMissing ? [] : [this.run(withMissingHighest(solution), inputs)]),

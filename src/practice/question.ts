@@ -7,7 +7,7 @@ const ROW_ORDER =
   /\b((earlier|earliest|later|first|last|previous|next) (row|line)s?|(file|row|input|table's|their|original) order|order of (first )?appearance|already (sorted|in order))\b/i;
 const PARTNERS =
   /\b(keep|kept|drop|stay|leave|left out|without|not|no|none|never|only|both|even|unknown|missing|match|null)(s|es|ing|ped)?\b/i;
-const MISSING = /\b(missing|unknown|not known|empty|blank|gaps?|without an?|(has|have|with) no)\b/i;
+const MISSING = 'missing|unknown|not known|empty|blank|gaps?|without|no';
 const SKIPS_MISSING = /\b(skip|ignor)\w* (\w+ )?(nulls?|missing|gaps?|blanks?)\b/i;
 const OTHER_FORMS = /\b(anything else|any other|everything else)\b/i;
 
@@ -30,10 +30,13 @@ export const speaksOfOtherForms = (question: string): boolean => OTHER_FORMS.tes
 
 export const skipsMissing = (question: string): boolean => SKIPS_MISSING.test(question);
 
+/** As in "a missing price", "of unknown age" and "whose `Last_Updated` is missing". */
 export function speaksOfMissing(question: string, column: string): boolean {
-  return sentencesOf(question).some(
-    (sentence) => MISSING.test(sentence) && mentions(sentence.toLowerCase(), column.toLowerCase()),
-  );
+  const words = (text: string) => text.replace(/[^\p{L}\p{N}.]+/gu, ' ');
+  const name = words(column).trim().replaceAll('.', '\\.');
+  const before = `(${MISSING})( an?| any)? ${name}s?`;
+  const after = `${name}s?( \\w+){0,3} (is|are|be) (${MISSING}|null)`;
+  return new RegExp(`\\b(${before}|${after})\\b`, 'iu').test(words(question));
 }
 
 export function numbersIn(question: string): number[] {

@@ -3,8 +3,10 @@ import type { VerbCall } from '../table/record-verbs.js';
 import { valuesOf } from '../table/values.js';
 import { constantsOf, JOINING, linksAmong, usedColumns } from './column-use.js';
 import { type Recipe, sharedPools } from './generate.js';
-import { guaranteesOf, partneredRows } from './guarantees.js';
+import { guaranteesOf, type Partnership, partneredRows } from './guarantees.js';
+import type { DataSet } from './material.js';
 import {
+  mentions,
   numbersIn,
   skipsMissing,
   speaksOfMissing,
@@ -39,17 +41,22 @@ export function recipeFor(task: SettledTask, names: string[], calls: VerbCall[],
   const mindsPartners =
     speaksOfPartners(task.question) ||
     calls.some(({ verb }) => JOINING.includes(verb) && verb !== 'join' && verb !== 'lookup');
-  const examples = [...survey.real, ...(mindsPartners ? survey.madeUp : [])].map((data) =>
-    names.map(data.table),
-  );
-  const partnerships = links.filter((link) =>
-    examples.every((example) => partneredRows(example, link).length === example[link.table].numRows()),
+  const holdsIn = (examples: Pick<DataSet, 'table'>[], link: Partnership) =>
+    examples
+      .map((data) => names.map(data.table))
+      .every((example) => partneredRows(example, link).length === example[link.table].numRows());
+  // Unless the question covers it, every order has its customer. Not every customer need have an order.
+  const isTakenForGranted = ({ otherTable, otherColumn }: Partnership) =>
+    !mindsPartners && tables[otherTable].guarantees.unique.some((key) => String(key) === otherColumn);
+  const partnerships = links.filter(
+    (link) => holdsIn(survey.real, link) && (isTakenForGranted(link) || holdsIn(survey.madeUp, link)),
   );
   return { tables, partnerships };
 }
 
 function poolsFor({ question, values, solution }: SettledTask, calls: VerbCall[], survey: Survey) {
   const used = usedColumns(calls);
+  const isPlainJavaScript = /\.(objects|array)\(/.test(String(solution));
   const constants = constantsOf(calls);
   const inspected = calls.flatMap(expressionsOf).flatMap(({ columns }) => columns);
   const numbers = [...constants.filter((it) => it.isCompared).map((it) => it.value), ...numbersIn(question)];
@@ -57,9 +64,10 @@ function poolsFor({ question, values, solution }: SettledTask, calls: VerbCall[]
     const seen = survey.valuesSeen(table, column);
     const declared = survey.declared(column);
     const isIdentifier = survey.identifiersOf(table).includes(column);
-    const isUsed = used.has(column) || (calls.length === 0 && String(solution).includes(column));
-    const isSkipped = isUsed && !isIdentifier && typeof seen[0] === 'number' && skipsMissing(question);
-    const isAlwaysThere = !declared || declared.required || declared.fallback !== undefined;
+    const isUsed = used.has(column) || (isPlainJavaScript && mentions(String(solution), column));
+    const isSkipped =
+      isUsed && !isIdentifier && declared && typeof seen[0] === 'number' && skipsMissing(question);
+    const isAlwaysThere = declared?.required || declared?.fallback !== undefined;
     return valuePool({
       seen,
       declared,

@@ -5,7 +5,6 @@ import type { Recording, VerbCall } from '../table/record-verbs.js';
 import { constantsOf, usedColumns } from './column-use.js';
 import { differenceOf } from './difference.js';
 import type { Inputs } from './judge.js';
-import type { Material } from './material.js';
 import { copyOf, reversed } from './rows.js';
 import type { SettledTask } from './settled-task.js';
 import type { Survey } from './survey.js';
@@ -23,9 +22,10 @@ export interface StartingPoint {
 export function startingPointOf(
   task: SettledTask,
   solved: Recording,
-  { exercise: { plan }, settings }: Material,
-  { planned, calls }: Survey,
+  { material, planned, calls }: Survey,
 ): StartingPoint {
+  const { settings, exercise } = material;
+  const { plan } = exercise;
   const takes = Object.values(task.takes);
   const isArranged = (name: string) => planned(name).isOrdered() || planned(name).isGrouped();
   const reliesOnArrangement = takes.some(isArranged) && changesWhenReversed(task, takes.map(planned), solved);

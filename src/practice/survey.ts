@@ -4,6 +4,7 @@ import type { Column } from '../formats/layout.js';
 import { callsLeadingTo } from '../table/lineage.js';
 import { recordVerbs, type VerbCall } from '../table/record-verbs.js';
 import { isTable, valuesOf } from '../table/values.js';
+import { squeezed } from '../text.js';
 import { identifiersIn, joinedColumns, keysThatRepeat, linksAmong } from './column-use.js';
 import { generate, sharedPools } from './generate.js';
 import { guaranteesOf, ROWS_LOOKED_AT, repeatsOf, type TableGuarantees } from './guarantees.js';
@@ -14,7 +15,8 @@ import { type ValuePool, valuePool } from './value-pool.js';
 
 type Tables = Pick<DataSet, 'table'>;
 
-const MADE_UP_SETS = 12;
+const MADE_UP_SETS = 20;
+const SHORT_FILE = 100;
 const NAMED_LIKE_AN_ID = /(^|[\s_])(id|ID|Id|key|code)$|\p{Ll}(Id|ID)$/u;
 
 /** What an exercise's data, declarations and plan show of its tables, whichever task takes them. */
@@ -29,7 +31,7 @@ export class Survey {
   /** The plan, run on made-up files. What still holds of its tables is the steps' doing, and not luck. */
   readonly madeUp: Tables[];
 
-  constructor(private readonly material: Material) {
+  constructor(readonly material: Material) {
     const { exercise, tasks, full, example, awkward } = material;
     this.real = awkward ? [example, awkward, full] : [example, full];
     const firstRows = Object.entries(full.values).map(([name, value]) => [
@@ -46,12 +48,14 @@ export class Survey {
       sourceTablesOf(exercise).map((name) => [name, this.guaranteesOfSource(name)]),
     );
     this.madeUp = this.makeUp();
+    // Run now, so that the first check does not wait for it.
+    for (const task of tasks) for (const name of Object.values(task.takes)) full.table(name);
   }
 
   declared(column: string): Column | undefined {
     return Object.values(this.material.exercise.inputs)
       .flatMap(({ layout }) => layout.columns)
-      .find(({ name }) => name === column);
+      .find(({ name }) => squeezed(name) === squeezed(column));
   }
 
   identifiersOf(table: string): string[] {
@@ -98,9 +102,11 @@ export class Survey {
           call.tables[1] === this.planned(name) &&
           String(joinedColumns(call).map(([, it]) => it)) === String(key),
       );
-    const unique = found.unique.filter(
-      (key) => String(key) === this.declaredKeyOf(name) || isLookedUp(key) || !isExpectedToRepeat(key),
-    );
+    const isKey = (key: string[]) => String(key) === this.declaredKeyOf(name) || isLookedUp(key);
+    const likely = found.unique.filter((key) => isKey(key) || !isExpectedToRepeat(key));
+    // In a short file that has an id, whatever else never repeats is taken for chance.
+    const ids = likely.filter((key) => isKey(key) || (key.length === 1 && NAMED_LIKE_AN_ID.test(key[0])));
+    const unique = ids.length > 0 && this.planned(name).numRows() < SHORT_FILE ? ids : likely;
     return { ...found, unique };
   }
 

@@ -7,6 +7,8 @@ export interface ValuePool {
   usual: unknown[];
   /** Those that tell a right answer from a lucky one. */
   telling: unknown[];
+  /** Those that the task names. They are also tried on their own, since they may tell only together. */
+  extra?: unknown[];
   /** A value that is almost the given one, where there is such a thing. */
   beside(value: unknown): unknown;
 }
@@ -50,6 +52,7 @@ export function valuePool(facts: ColumnFacts): ValuePool {
   else if (typeof first === 'string') pool.telling = texts(pool.usual as string[], facts);
   return {
     ...pool,
+    extra: facts.extra,
     usual: values.length > 0 ? pool.usual : [null],
     telling: distinct([...(facts.mayBeMissing ? [null] : []), ...(facts.extra ?? []), ...pool.telling]),
   };

@@ -2,9 +2,9 @@ import type { Mutant } from '../engine/mutants/index.js';
 import { messageOf } from '../text.js';
 import { Exam } from './exam.js';
 import { firstFailure, grade, TODO } from './grade.js';
-import type { Material } from './material.js';
 import { finalSort } from './rules.js';
 import type { Answer } from './settled-task.js';
+import type { Survey } from './survey.js';
 
 /** How well one task's tests tell its solution from wrong answers. */
 export interface TaskReport {
@@ -19,8 +19,10 @@ export interface TaskReport {
   notes: string[];
 }
 
-export function verifyTask(material: Material, task: Exam['task']): TaskReport {
-  const exam = new Exam(task, material);
+const NO_MUTANTS = 'Its solution has no verb that can be changed, so nothing shows how good its tests are.';
+
+export function verifyTask(survey: Survey, task: Exam['task']): TaskReport {
+  const exam = new Exam(task, survey);
   const { judge, trials } = exam;
   const problems = problemsOf(exam);
   const runs = ({ step }: Mutant) =>
@@ -58,7 +60,7 @@ export function verifyTask(material: Material, task: Exam['task']): TaskReport {
     }),
     survivors,
     problems,
-    notes: survivors.length > 0 ? notesOn(exam, survivors) : [],
+    notes: mutants.length === 0 ? [NO_MUTANTS] : survivors.length > 0 ? notesOn(exam, survivors) : [],
   };
 }
 
@@ -67,17 +69,15 @@ function problemsOf(exam: Exam): string[] {
   const problems: string[] = [];
   if (!trials.some(({ name }) => name === material.example.name))
     problems.push('The worked example is not what `assumes` allows.');
-  const solved = grade(exam, task.solve);
-  if (typeof solved !== 'string')
-    problems.push(
-      'thrown' in solved.flaw
-        ? `The solution does not pass: ${messageOf(solved.flaw.thrown)}`
-        : `The solution does not pass on ${solved.trial.name}: it gives something else each time that it runs.`,
-    );
+  const isSteady = trials.every(({ inputs }) => {
+    const outcome = judge.expected(inputs);
+    return !('table' in outcome) || judge.agree(judge.run(task.solve, inputs), outcome);
+  });
+  if (!isSteady) problems.push('The solution does not pass: it gives something else each time that it runs.');
+  else if (grade(exam, task.solve) !== 'passed') problems.push('The solution does not pass.');
   for (const { name, inputs, isGenerated } of trials) {
     const outcome = judge.expected(inputs);
-    const isReal = !isGenerated && inputs.some((table) => table.numRows() > 0);
-    if (isReal && 'thrown' in outcome)
+    if (!isGenerated && 'thrown' in outcome)
       problems.push(`The solution throws on ${name}: ${messageOf(outcome.thrown)}`);
   }
   if (grade(exam, () => TODO) === 'passed') problems.push('The starter passes.');
