@@ -74,6 +74,7 @@ export default defineExercise<'listings'>({
       (text) => `Installs ${text} is no count, so it counts as missing`,
     );
   },
+  practice: () => import('./tasks.js'),
   sqlParameters: {
     places: steps.TOP_PLACES,
     percent: steps.MOST_PERCENT,
