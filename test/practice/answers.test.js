@@ -1,0 +1,27 @@
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { EXERCISES } from '../../dist/lesson/registry.js';
+import { textOf } from '../support/notebooks.js';
+import { sessionOf } from './support.js';
+
+const test = suite('practice answers');
+
+for (const name of [...EXERCISES.map((exercise) => exercise.name), 'shop']) {
+  const { default: answers } = await import(`./answers/${name}.js`);
+
+  test(`${name}: right answers pass however they are written, and subtly wrong ones don't`, async () => {
+    const { check, progress } = await sessionOf(name);
+    for (const [task, { right, wrong }] of Object.entries(answers)) {
+      assert.ok(right.length >= 2 && wrong.length >= 1, `${task} needs more answers`);
+      for (const answer of wrong)
+        assert.is(check(task, answer).passed, false, `${task} lets through ${answer}`);
+      for (const answer of right) {
+        const result = check(task, answer);
+        assert.ok(result.passed, `${task} refuses ${answer}\n${await textOf(result)}`);
+      }
+    }
+    assert.match(await textOf(progress()), /^(\d+) of \1 tasks passed/, 'A task has no answers here.');
+  });
+}
+
+test.run();

@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { EXERCISES } from '../../dist/lesson/registry.js';
+import { practiceNotebook } from '../../dist/practice/notebook.js';
+import { startKernel } from '../kernel/driver.js';
+import { ROOT } from '../support/files.js';
+import { readNotebook } from '../support/notebooks.js';
+import { WRONG_ANSWERS } from './wrong-answers.js';
+
+const test = suite('practice notebooks');
+const sourcesOf = (notebook, type) =>
+  notebook.cells.filter((cell) => cell.cell_type === type).map((cell) => cell.source.join(''));
+
+let kernel;
+test.before(async () => {
+  kernel = await startKernel();
+});
+test.after(() => kernel.stop());
+
+async function shownBy(code) {
+  const { outputs } = await kernel.request('execute', { code, silent: false, store_history: true });
+  return outputs
+    .flatMap(({ content }) => content.text ?? content.data?.['text/plain'] ?? content.traceback ?? [])
+    .join('\n');
+}
+
+for (const exercise of EXERCISES) {
+  const { practice } = await exercise.practice();
+  const { tasks } = practice;
+  const notebook = JSON.parse(practiceNotebook(exercise, practice));
+
+  test(`${exercise.name}: the committed notebook asks the questions of tasks.ts`, () => {
+    const committed = sourcesOf(
+      readNotebook(join(ROOT, 'notebooks/practice', `${exercise.name}.ipynb`)),
+      'markdown',
+    );
+    const absent = sourcesOf(notebook, 'markdown').filter((text) => !committed.includes(text));
+    assert.equal(absent, [], 'Delete the notebook, and run "workbook init ." to renew it.');
+  });
+
+  test(`${exercise.name}, in the kernel: no starter or wrong answer passes, and every shown solution does`, async () => {
+    const [setUp, ...starters] = sourcesOf(notebook, 'code');
+    assert.match(await shownBy(setUp), `${tasks.length} tasks are ready`);
+    for (const [at, { name, solution }] of tasks.entries()) {
+      assert.match(await shownBy(starters[at]), `\`${name}\` is not attempted`);
+      const [wrong, mistake] = WRONG_ANSWERS[exercise.name]?.[name] ?? [];
+      if (wrong) {
+        const text = await shownBy(starters[at].replace('todo', () => wrong));
+        assert.match(text, /^✕ Not yet, on /, `${name}: ${text}`);
+        assert.not.match(text, 'threw an error', `${name}: ${text}`);
+        if (mistake) assert.match(text, `\n${mistake}:`, `${name}: ${text}`);
+      }
+      const text = await shownBy(`${solution}\ncheck('${name}', ${name})`);
+      assert.match(text, /^✓ Passed/, `${name}: ${text}`);
+    }
+    const [{ name, hints, solution }] = tasks;
+    assert.match(await shownBy('progress()'), `${tasks.length} of ${tasks.length} tasks passed`);
+    assert.is(await shownBy(`hint('${name}')`), `Hint 1 of 2: ${hints[0]}`);
+    assert.is(await shownBy(`hint('${name}', 2)`), `Hint 2 of 2: ${hints[1]}`);
+    assert.is(await shownBy(`solution('${name}')`), String(solution));
+  });
+}
+
+test('what an answer prints is shown once, and inputs shows tables', async () => {
+  await shownBy("const tried = await practice('runners');");
+  const text = await shownBy("tried.check('addUpRuns', (pace) => { console.log('looking'); return pace; })");
+  assert.is(text.match(/looking/g).length, 1, text);
+  assert.match(await shownBy("console.log('again')"), 'again');
+  assert.match(await shownBy("tried.inputs('addUpRuns')"), /^pace\nuserid +total_time +distance\n/);
+});
+
+test.run();

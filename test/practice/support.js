@@ -1,0 +1,25 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { practice } from '../../dist/index.js';
+import { initWorkspace } from '../../dist/jupyter/init.js';
+import { folderWith, ROOT } from '../support/files.js';
+import { withEnvironment } from '../support/run.js';
+
+/** A workspace with the exercise `shop`, which declares as little as it can. */
+export async function shopWorkspace() {
+  const workspace = folderWith();
+  await initWorkspace(workspace);
+  cpSync(join(ROOT, 'test/fixtures/shop'), join(workspace, 'exercises/shop'), { recursive: true });
+  return workspace;
+}
+
+/** An exercise's practice as a script starts it, on the sample. */
+export async function sessionOf(name) {
+  const before = process.cwd();
+  if (name === 'shop') process.chdir(await shopWorkspace());
+  try {
+    return await withEnvironment({ WORKBOOK_DATA: 'sample' }, () => practice(name));
+  } finally {
+    process.chdir(before);
+  }
+}

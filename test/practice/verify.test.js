@@ -1,0 +1,72 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { EXERCISES } from '../../dist/lesson/registry.js';
+import { refused, succeeds, workbook } from '../support/run.js';
+import { shopWorkspace } from './support.js';
+
+const test = suite('workbook verify');
+const PASSES = /passes: \d+ tasks, [1-9]\d+ mutants, \d+ caught, \d+ declared equivalent, 0 survived\.\n$/;
+
+for (const { name } of EXERCISES) {
+  test(`${name} passes`, async () => {
+    assert.match((await succeeds(workbook(['verify', name, '--data', 'sample']))).stdout, PASSES);
+  });
+}
+
+test('what workbook new writes passes', async () => {
+  const cwd = await shopWorkspace();
+  await succeeds(workbook(['new', 'library'], { cwd }));
+  assert.match((await succeeds(workbook(['verify', 'library'], { cwd }))).stdout, PASSES);
+});
+
+/** Verifies the shop with these tasks in place of its own. */
+async function verifyWith(tasks) {
+  const cwd = await shopWorkspace();
+  const path = join(cwd, 'exercises/shop/index.ts');
+  writeFileSync(
+    path,
+    readFileSync(path, 'utf8').replace(/tasks: \[.*\]/s, () => `tasks: [${tasks}]`),
+  );
+  return workbook(['verify', 'shop'], { cwd });
+}
+
+const CITY = "question: 'Give each order its city.', solution: addCity";
+
+test('a survivor is listed, until the question covers it or it is declared equivalent', async () => {
+  const { status, stdout } = await verifyWith(`{ ${CITY} }`);
+  assert.is(status, 1, stdout);
+  assert.equal(stdout.match(/✕.*/g), [
+    "✕ 'join: join_left' survives: a left join, in place of an inner join, passes.",
+  ]);
+  await succeeds(verifyWith(`{ ${CITY.replace('city.', 'city. Drop one of an unknown customer.')} }`));
+  const declared = await succeeds(
+    verifyWith(`{ ${CITY}, equivalent: { 'join: join_left': 'All are known.' } }`),
+  );
+  assert.match(declared.stdout, "= 'join: join_left' is equivalent: All are known.");
+});
+
+test('a declaration that is false, a sort that is not asked for and a solution by chance are faults', async () => {
+  const { status, stdout } = await verifyWith(`
+    { ${CITY}, equivalent: { 'join: join_left': '', 'join: join_full': 'No.', filter: 'No.' } },
+    { name: 'byPrice', question: 'Do it.', solution: (orders) => orders.orderby('price') },
+    { name: 'luck', question: 'Add luck.', solution: (orders) => orders.derive({ luck: () => op.random() }) }`);
+  assert.is(status, 1);
+  assert.match(stdout, "'join: join_left' survives");
+  assert.match(stdout, "'join: join_full' is declared equivalent, but an input tells it from the solution.");
+  assert.match(stdout, "'filter' is declared equivalent, but there is no such mutant.");
+  assert.match(stdout, /byPrice\n.*An answer that does nothing.*the question asks for no order/s);
+  assert.match(stdout, /luck\n.*The solution does not pass/);
+});
+
+test('a task that is declared wrongly is refused, with what to write', async () => {
+  await refused(verifyWith("{ question: 'Q', solution: (orders) => orders }"), 'task 1: it needs a `name`');
+  await refused(
+    verifyWith("{ name: 'a', question: 'Q', solution: (rows) => rows }"),
+    "takes: { rows: 'orders' }",
+  );
+  await refused(verifyWith(`{ ${CITY}, orderedBy: ['town'] }`), 'names a column town');
+});
+
+test.run();
