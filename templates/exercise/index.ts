@@ -19,6 +19,8 @@ export default defineExercise({
   sqlParameters: { allowed: LOAN_DAYS },
 
   practice: {
+    // Answers are also tried on cases that the data lacks, such as a loan of a book that is not listed.
+    awkward: { loans: [{ loanId: 1, bookId: 999, days: 5 }] },
     tasks: [
       {
         title: 'Count the loans',
@@ -32,7 +34,8 @@ export default defineExercise({
       },
       {
         title: 'Keep every book',
-        question: 'Add `loans` and `late` to every book. A book that nobody borrowed has 0 in both.',
+        question:
+          'Add `loans` and `late` to every book. A book that nobody borrowed has 0 in both. Leave out the counts of a book that is not in `books`.',
         solution: joinCounts,
         hints: ['Which join keeps the rows that have no partner?', 'Use `join_left`, and then `impute`.'],
       },

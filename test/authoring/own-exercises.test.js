@@ -159,9 +159,9 @@ test('outputs runs the lessons of its own exercises, again after an edit, and go
   assert.match(loans(), '101,The Paper Lighthouse,3,1\n');
   assert.match(loans(), '104,Clocks of the North,0,0\n');
   assert.is(ranking(cwd), RANKING);
-  const tour = readNotebook(join(cwd, 'outputs/notebooks/02-tour.ipynb')).cells.slice(1).map(shown);
-  assert.match(tour[0], /rollup.*GROUP BY fruit/s);
-  assert.match(tour[1], /apple +7/);
+  const tour = readNotebook(join(cwd, 'outputs/notebooks/02-tour.ipynb')).cells.slice(1);
+  assert.match(JSON.stringify(tour[0].outputs), /rollup.*GROUP BY fruit/s);
+  assert.match(shown(tour[1]), /apple +7/);
   assert.ok(existsSync(join(cwd, 'outputs/html/01-library-loans.html')));
 
   rmSync(join(cwd, 'exercises/broken'), { recursive: true });
