@@ -1,10 +1,11 @@
 import type { ColumnTable } from 'arquero';
 import { stringCode } from '../../table/as-code.js';
 import { nearestName } from '../../table/nearest-name.js';
-import { valuesOf } from '../../table/values.js';
 import { printable, quoted } from '../../text.js';
+import { checkValues } from './check-values.js';
 import { columnsInTransforms, fieldPlaces, fieldsMadeBy } from './fields.js';
 import {
+  type Binding,
   bindingsOf,
   channelsOf,
   columnIn,
@@ -49,6 +50,11 @@ const OTHER_WORDS = new Map([
   ['hue', 'color'],
 ]);
 const EXAMPLE = "{ mark: 'bar', encoding: { x: { field: 'a' }, y: { field: 'b' } } }";
+const CHANNEL_KEYS = words(
+  'field type aggregate bin timeUnit title scale axis legend sort stack value format header',
+);
+const TIME_UNIT =
+  /^(binned)?(utc)?(year|quarter|month|week|dayofyear|day|date|hours|minutes|seconds|milliseconds)+$/;
 const MAX_NAMES = 20;
 
 function checkWord(kind: keyof typeof VOCABULARY, word: unknown): void {
@@ -61,12 +67,37 @@ function checkWord(kind: keyof typeof VOCABULARY, word: unknown): void {
   );
 }
 
+/** A key that is nearly one of Vega-Lite's would be passed over. */
+function checkKeys(object: Json, known: string[]): void {
+  for (const key of Object.keys(object).filter((each) => !known.includes(each))) {
+    const { name, isNear } = nearestName(key, known);
+    if (isNear) throw new TypeError(`A chart has no setting ${quoted(key)}. Write ${name}.`);
+  }
+}
+
+function checkBinding({ channel, definition, whole, view }: Binding): void {
+  checkWord('type', whole.type?.replace?.(/^[QNOT]$/i, 'nominal').toLowerCase());
+  checkWord('aggregate', whole.aggregate);
+  checkKeys(definition, CHANNEL_KEYS);
+  if (typeof whole.timeUnit === 'string' && !TIME_UNIT.test(whole.timeUnit))
+    throw new TypeError(
+      `A chart has no timeUnit ${quoted(whole.timeUnit)}. Write one such as year, yearmonth, month, date, day or hours.`,
+    );
+  const saysWhat =
+    whole.aggregate === 'count' ||
+    ['field', 'value', 'datum', 'condition', 'sort', 'content'].some((key) => key in whole);
+  // Layers may each add a field to what they share.
+  if (!saysWhat && !view.layer && !isObject(whole.aggregate))
+    throw new TypeError(`The channel ${channel} names no column. Write ${channel}: { field: 'name' }.`);
+}
+
 function checkView(view: Json): void {
   checkWord('mark', markOf(view) ?? view.kind);
   if (!markOf(view) && partsOf(view).length === 0)
     throw new TypeError(
       `A chart needs a mark, as in ${EXAMPLE}. The marks are ${VOCABULARY.mark.join(', ')}.`,
     );
+  checkKeys(view, ['encoding', 'transform', 'title', 'width', 'height']);
   const stray = ['x', 'y', 'color'].find((channel) => channel in view);
   if (stray) throw new TypeError(`${stray} belongs inside encoding, as in ${EXAMPLE}.`);
   for (const [channel, given] of Object.entries(channelsOf(view))) {
@@ -93,26 +124,7 @@ function checkFields(table: ColumnTable, spec: Json): void {
   const listed =
     known.slice(0, MAX_NAMES).map(printable).join(', ') + (known.length > MAX_NAMES ? ' and more' : '');
   throw new TypeError(
-    `The table has no column ${quoted(unknown)}. The nearest is ${quoted(nearestName(unknown, known).name ?? '')}. It has ${listed}.`,
-  );
-}
-
-/** Vega drops every row whose value is no number. */
-function checkNumbers(table: ColumnTable, { field, type, bin, aggregate }: Json): void {
-  const isCalculated = /^(sum|mean|average|median|stdev|variance|q[13])$/.test(aggregate);
-  if (
-    typeof field !== 'string' ||
-    !table.column(field) ||
-    !(isCalculated || (!aggregate && (bin || type === 'quantitative')))
-  )
-    return;
-  const word = valuesOf(table, field).find(
-    (value) => typeof value === 'string' && value !== 'NaN' && Number.isNaN(+value),
-  );
-  if (word === undefined) return;
-  throw new TypeError(
-    `The column ${quoted(field)} holds text such as ${quoted(word as string)}, where the chart needs numbers. ` +
-      "Convert it first, with derive and op.parse_float, or draw it as type: 'nominal'.",
+    `The table has no column ${quoted(unknown)}. The nearest is ${quoted(nearestName(unknown, known).name ?? '')}. It has ${listed}.${/^count$/i.test(unknown) ? " To count rows, write { aggregate: 'count' } without a field." : ''}`,
   );
 }
 
@@ -121,9 +133,8 @@ export function checkSpec(table: ColumnTable, spec: Json): void {
   if (!isObject(spec)) throw new TypeError(`chart takes a table and a description, such as ${EXAMPLE}.`);
   viewsOf(spec).forEach(checkView);
   checkFields(table, spec);
-  for (const { whole } of bindingsOf(spec)) {
-    checkWord('type', whole.type?.replace?.(/^[QNOT]$/i, 'nominal').toLowerCase());
-    checkWord('aggregate', whole.aggregate);
-    if (!spec.transform) checkNumbers(table, whole);
+  for (const binding of bindingsOf(spec)) {
+    checkBinding(binding);
+    if (!spec.transform) checkValues(table, binding.whole);
   }
 }
