@@ -44,6 +44,21 @@ const STUMBLES: [message: RegExp, advice: (match: RegExpExecArray) => string | u
     ([, name]) => `Import it first: import { ${name} } from 'arquero';`,
   ],
   [
+    /Cannot find name '(browse|chart|compare|describe|edit|load|loadExample|practice|readTable|say|show|showBeside|showCode|showRows|showStep|showVerbs|writeTable)'/,
+    ([, name]) => `Import it first: import { ${name} } from 'dataframe-workbook';`,
+  ],
+  [/Cannot find name 'aq'/, () => "Import it first: import * as aq from 'arquero';"],
+  [
+    /Cannot find name 'pd'/,
+    () =>
+      'Read a file with await readTable(path), and make a table with table({ name: [values] }) or from(rows).',
+  ],
+  [
+    /Block-scoped variable '(\w+)' used before its declaration|Cannot assign to '(\w+)' because it is a constant|^'(\w+)' implicitly has type 'any' because .* its own initializer/,
+    ([, ...names]) =>
+      `Give the result a name of its own, as in const ${names.find(Boolean)}2 = …, so that the cell can be run again. To change a variable, declare it with let.`,
+  ],
+  [
     /Cannot find name '(True|False|None)'/,
     ([, name]) => `In JavaScript that is ${name === 'None' ? 'null' : name.toLowerCase()}.`,
   ],

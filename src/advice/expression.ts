@@ -125,8 +125,12 @@ export class Expression {
     const column = this.columnOf(node);
     if (column !== undefined) return holdsOnly(this.table, column, kind);
     if (node.type === 'ArrayExpression') return kind === 'list';
-    if (node.type === 'CallExpression')
-      return kind === 'date' && /^(parse_date|(utc)?datetime)$/.test(calledName(node) ?? '');
+    if (node.type === 'CallExpression') {
+      const [name, [first]] = [calledName(node) ?? '', node.arguments];
+      if (/^(min|max|any|lag|lead|(first|last)_value)$/.test(name))
+        return kind === 'date' && Boolean(first) && this.is(first, kind);
+      return kind === 'date' && /^(parse_date|(utc)?datetime)$/.test(name);
+    }
     return kindOf(this.valueOf(node)) === kind;
   }
 

@@ -2,6 +2,7 @@ import * as arquero from 'arquero';
 import { Code, type Parse, type Surroundings } from './code.js';
 import { Expression } from './expression.js';
 import { Refusal } from './refusal.js';
+import { sumOfText } from './rules/aggregates.js';
 import { misspeltName, renameOptions, unnamedExpression } from './rules/arguments.js';
 import { foreignCall, nameAsValue, nativeCall, wrongArguments } from './rules/calls.js';
 import { needsEscape, nestedAggregate } from './rules/escape.js';
@@ -20,8 +21,8 @@ import {
 } from './rules/values.js';
 import { bareColumn, capturedVariable, missingParam } from './rules/variables.js';
 import { type Slot, slotsOf } from './slots.js';
-import { edited, type Fix, firstOf, isFunction, type Node } from './syntax.js';
-import { type TableUse, tableUses } from './table-uses.js';
+import { edited, type Fix, firstOf, isFunction, type Node, replacing } from './syntax.js';
+import { type TableUse, tableAt, tableUses } from './table-uses.js';
 
 const VERB_RULES = [
   keywordArguments,
@@ -68,7 +69,7 @@ function faultInSlot(slot: Slot): Fix | undefined {
 }
 
 function faultIn(use: TableUse): Fix | undefined {
-  return firstOf(VERB_RULES, (rule) => rule(use)) ?? firstOf(slotsOf(use), faultInSlot);
+  return firstOf(VERB_RULES, (rule) => rule(use)) ?? firstOf(slotsOf(use), faultInSlot) ?? sumOfText(use);
 }
 
 function parsed(source: string, parse: Parse, around: Surroundings): Code | undefined {
@@ -133,11 +134,24 @@ function mended(code: Code, chain: Node, first: Fix, parse: Parse): { problems: 
   return { problems: [...problems], text: source.slice(chain.start, source.length - after) };
 }
 
+/** `agg(table, …)` calls no method of its table, so it is read as the chain that it stands for. */
+function withAggAsRollup(code: Code): string | undefined {
+  return firstOf(code.nodes, (call) => {
+    if (call.type !== 'CallExpression' || call.arguments.length !== 2) return undefined;
+    if (code.arqueroNameOf(call.callee) !== 'agg' || !tableAt(code, call.arguments[0])) return undefined;
+    const [table, value] = [code.operand(call.arguments[0]), code.text(call.arguments[1])];
+    return edited(code.source, [
+      replacing(call, `${table}.ungroup().rollup({ value: ${value} }).get('value')`),
+    ]);
+  });
+}
+
 /** The first chain of verbs in some source that would fail or be silently wrong. Source that won't parse has none. */
 export function review(source: string, parse: Parse, around: Surroundings): Refusal | undefined {
   const code = parsed(source, parse, around);
-  if (!code) return undefined;
-  return firstOf(tableUses(code, false), (use) => {
+  // What such code adds to `op` is not there yet. Its verbs are still checked when they are called.
+  if (!code || /\badd(Aggregate|Window)?Function\(/.test(source)) return undefined;
+  const refusal = firstOf(tableUses(code, false), (use) => {
     const fault = faultIn(use);
     if (!fault) return undefined;
     const chain = chainAround(use.member, code);
@@ -152,4 +166,6 @@ export function review(source: string, parse: Parse, around: Surroundings): Refu
     refusal.line = source.slice(0, fault.at.start).split('\n').length;
     return refusal;
   });
+  const spelt = refusal ? undefined : withAggAsRollup(code);
+  return spelt ? review(spelt, parse, { ...around, isTable: undefined }) : refusal;
 }

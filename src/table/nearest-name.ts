@@ -19,5 +19,5 @@ export function nearestName(written: string, names: string[]): { name?: string; 
   const wanted = squeezed(written);
   const distances = names.map((name) => editDistance(wanted, squeezed(name)));
   const least = Math.min(...distances);
-  return { name: names[distances.indexOf(least)], isNear: least <= Math.round(wanted.length / 3) };
+  return { name: names[distances.indexOf(least)], isNear: least <= Math.floor(wanted.length / 3) };
 }

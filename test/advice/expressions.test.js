@@ -123,6 +123,31 @@ test('a step in a script gets the advice that a cell gets', () => {
   }
 });
 
+test('the expression of agg is read too', () => {
+  assert.is(evaluated(inCell("aq.agg(t, d => op.mean('id'))").fix), 1.5);
+  assert.not.ok(inCell("agg(t, op.mean('id')) + agg(t, d => op.max(d.n))"));
+});
+
+test('a sum of text is refused, unless the text was filtered out first', () => {
+  assert.match(inCell("t.rollup({ x: op.mean('text') })").problem, /holds text such as " a;B "/);
+  const mixed = { ...variables(), t: aq.table({ size: ['1', 'Varies'] }) };
+  assert.not.ok(inCell("t.filter(d => d.size !== 'Varies').rollup({ x: op.sum('size') })", mixed));
+});
+
+test('dates meet text, and keys and tests are misplaced, in other ways too', () => {
+  for (const [code, ids] of [
+    ["t.filter(d => op.includes(['2019-01-01'], d.day))", [2]],
+    ["t.filter(d => d.day - '2018-12-01' > 0)", [2]],
+    ["t.filter(d => op.max(d.day) > '2018-12-01')", [1, 2]],
+    ["t.filter(d => typeof d.gap === 'string')", [2]],
+    ["t.filter('text', 'b')", [2]],
+    ['t.filter(d => d.id > 0, d => d.n > 0)', [1]],
+    ["t.orderby(-'id')", [2, 1]],
+    ['t.orderby(d => op.abs(d.n))', [2, 1]],
+  ])
+    assert.equal(evaluated(inCell(code).fix).array('id'), ids, code);
+});
+
 const VALID = [
   't.derive({ x: d => Math.abs(d.n) + Math.PI + aq.op.sqrt(d.id) + Math.min(d.n, d.id, 0) })',
   't.derive({ x: d => abs(d.n), y: d => op.abs(d["n"]) * E })',
@@ -164,8 +189,8 @@ const VALID = [
 
 test('valid Arquero is never refused', () => {
   for (const code of VALID) {
-    evaluated(code);
     assert.is(inCell(code)?.message, undefined, code);
+    evaluated(code);
     const step = evaluated(`t => { ${code} }`);
     assert.is(refusalBy(() => runAdvised(step, [aq.from(ROWS)]))?.message, undefined, code);
   }

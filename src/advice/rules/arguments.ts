@@ -80,7 +80,7 @@ export const misspeltName: VerbRule = ({ code, name = '', args, columns }) => {
   if (!columns) return undefined;
   const namesColumns = /^(select|groupby|orderby|dedupe|rename)$/.test(name);
   const first = /^(array|get|getter|values|unroll|fold|spread|pivot|relocate)$/.test(name)
-    ? args.slice(0, 1)
+    ? args.slice(0, name === 'pivot' ? 2 : 1).filter((arg, at) => at === 0 || arg.type !== 'ObjectExpression')
     : [];
   const key = (isJoin(name) || name === 'lookup') && textOf(args[1]) !== undefined ? [args[1]] : [];
   const check = (node: Node, isOptional = false): Fix | undefined => {

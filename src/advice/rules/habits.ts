@@ -1,7 +1,7 @@
 // Verbs of Arquero, called as their namesakes are in pandas, SQL and arrays.
 import { keyCode, memberCode, stringCode } from '../../table/as-code.js';
 import { fieldCountOf } from '../expression.js';
-import { entriesOf, fix, isFunction, type Node, textOf } from '../syntax.js';
+import { entriesOf, fix, isFunction, keyOf, type Node, textOf } from '../syntax.js';
 import { instead, type VerbRule } from '../table-uses.js';
 import { opLike } from './calls.js';
 
@@ -34,6 +34,24 @@ export const otherMeaning: VerbRule = (use) => {
     );
   if (name === 'assign' && entriesOf(first).some(([, value]) => isFunction(value)))
     return instead(use, '`assign` takes whole columns, and `derive` takes expressions.', `derive(${all})`);
+  if (name === 'filter' && args.length > 1) {
+    const column = textOf(first);
+    const isPair = column !== undefined && args.length === 2 && use.columns?.column(column);
+    const tests = isPair
+      ? [`d => ${memberCode('d', column)} === ${code.text(args[1])}`]
+      : args.map((arg) => code.text(arg));
+    if (isPair || args.every(isFunction))
+      return instead(
+        use,
+        '`filter` takes one function of a row.',
+        tests.map((test) => `filter(${test})`).join('.'),
+      );
+  }
+  const negated =
+    name === 'orderby'
+      ? args.find((arg) => arg.type === 'UnaryExpression' && textOf(arg.argument))
+      : undefined;
+  if (negated) return fix(negated, 'A minus makes `NaN` of a name.', `desc(${code.text(negated).slice(1)})`);
   if (name === 'size' && call)
     return instead(use, '`size` is a number, not a verb. `count` counts the rows of each group.', 'count()');
   if (name === 'count' && textOf(first) !== undefined) {
@@ -49,7 +67,13 @@ export const notANumber: VerbRule = (use) => {
   const { code, name = '', member, call } = use;
   const parent = code.parentOf(call ?? member) as Node;
   const isCalculated = parent.type === 'BinaryExpression' && !/^in/.test(parent.operator);
-  if (!isCalculated && parent.type !== 'TemplateLiteral' && (call || parent.type !== 'ExpressionStatement'))
+  const isMeasured = !call && keyOf(parent) === 'length';
+  if (
+    !isCalculated &&
+    !isMeasured &&
+    parent.type !== 'TemplateLiteral' &&
+    (call || parent.type !== 'ExpressionStatement')
+  )
     return undefined;
   if (call)
     return name === 'count' ? instead(use, '`count()` gives a table, not a number.', 'numRows()') : undefined;

@@ -2,7 +2,7 @@ import type { BinaryExpression } from 'acorn';
 import { memberCode, stringCode } from '../../table/as-code.js';
 import { hasValue, noSuchColumn } from '../columns.js';
 import { type Expression, isMethod, type Rule } from '../expression.js';
-import { type Fix, fix, keyOf, literalOf, type Node } from '../syntax.js';
+import { type Fix, fix, keyOf, literalOf, type Node, textOf } from '../syntax.js';
 import { isEquality, isOrdering, negation } from './operators.js';
 
 const DATE_PARTS: Record<string, string> = {
@@ -47,6 +47,7 @@ function mismatch(node: BinaryExpression, one: Node, other: Node, expression: Ex
     const problem = `\`${oneText}\` is a date and \`${otherText}\` is text, so they would never compare as dates.`;
     return fix(other, problem, `op.parse_date(${otherText})`);
   }
+  if (node.operator === '-') return undefined;
   if (typeof value === 'number' && value >= 1000 && value <= 9999 && expression.is(one, 'date')) {
     return fix(one, `Beside a date, ${value} means milliseconds, not a year.`, `op.utcyear(${oneText})`);
   }
@@ -77,7 +78,10 @@ function mismatch(node: BinaryExpression, one: Node, other: Node, expression: Ex
 }
 
 export const mismatchedComparison: Rule = (node, expression) => {
-  if (node.type !== 'BinaryExpression' || !(isEquality(node.operator) || isOrdering(node.operator)))
+  if (
+    node.type !== 'BinaryExpression' ||
+    !(isEquality(node.operator) || isOrdering(node.operator) || node.operator === '-')
+  )
     return undefined;
   return (
     mismatch(node, node.left, node.right, expression) ?? mismatch(node, node.right, node.left, expression)
@@ -144,8 +148,11 @@ export const dateAsText: Rule = (call, expression) => {
   const name = expression.opOf(call) ?? '';
   if (call.type !== 'CallExpression' || !/^(includes|startswith|slice|substring|split)$/.test(name))
     return undefined;
-  const [value] = call.arguments;
+  const [first, second] = call.arguments;
+  const isAmongTexts =
+    first?.type === 'ArrayExpression' && first.elements.every((item) => textOf(item) !== undefined);
+  const value = isAmongTexts ? second : first;
   if (!value || !expression.is(value, 'date')) return undefined;
   const text = expression.code.text(value);
-  return fix(value, `\`${text}\` is a date, not text.`, `op.format_utcdate(${text}, true)`);
+  return fix(value, `\`${text}\` is a date, not text.`, `op.slice(op.format_utcdate(${text}), 0, 10)`);
 };

@@ -1,0 +1,37 @@
+import { memberCode } from '../../table/as-code.js';
+import { valuesOf } from '../../table/values.js';
+import { quoted } from '../../text.js';
+import { calledName, firstOf, fix, keyOf, textOf } from '../syntax.js';
+import type { VerbRule } from '../table-uses.js';
+
+const ARITHMETIC = /^(sum|mean|average|product|(stdev|variance)p?)$/;
+
+/** One word among the numbers makes their sum `NaN`. */
+export const sumOfText: VerbRule = ({ code, member, args, columns }) => {
+  // A filter earlier in the chain may have dropped such rows.
+  if (!columns || code.liveValueOf(member.object) !== columns) return undefined;
+  return firstOf(
+    args.flatMap((arg) => code.within(arg)),
+    (call) => {
+      if (call.type !== 'CallExpression' || !ARITHMETIC.test(calledName(call) ?? '')) return undefined;
+      if (call.callee.type !== 'MemberExpression' || code.arqueroNameOf(call.callee.object) !== 'op')
+        return undefined;
+      const [value] = call.arguments;
+      const isOfRow =
+        value?.type === 'MemberExpression' &&
+        value.object.type === 'Identifier' &&
+        code.declarationOf(value.object);
+      const name = isOfRow ? keyOf(value) : textOf(value);
+      if (name === undefined || !columns.column(name)) return undefined;
+      const word = valuesOf(columns, name).find(
+        (each) => typeof each === 'string' && Number.isNaN(Number(each)),
+      );
+      if (typeof word !== 'string') return undefined;
+      const cell = memberCode('d', name);
+      return fix(
+        call,
+        `\`${cell}\` holds text such as ${quoted(word)}, so its ${calledName(call)} would be \`NaN\`. Make it a number first, in a \`derive\`: \`op.parse_float(${cell})\` reads the digits at its start.`,
+      );
+    },
+  );
+};
