@@ -35,12 +35,7 @@ export function rewritten(cell, error) {
     const at = Number(/line (\d+):/.exec(error)?.[1] ?? 1) - 1;
     return [...imports, ...cell.split('\n').with(at, code)].join('\n');
   }
-  const start = Math.max(
-    ...code
-      .match(/\.\w+\(/g)
-      .map((call) => (/^\.(params|op)/.test(call) ? -1 : cell.lastIndexOf(call)))
-      .slice(0, 2),
-  );
+  const start = cell.lastIndexOf(/\.(?!params)\w+\(/.exec(code)[0]);
   let end = cell.indexOf('(', start) + 1;
   for (let depth = 1; depth > 0; end++) depth += { '(': 1, ')': -1 }[cell[end]] ?? 0;
   return [...imports, cell.slice(0, start) + code + cell.slice(end)].join('\n');
