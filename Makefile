@@ -47,7 +47,7 @@ test-package: setup ## Test both ways of installing the package, and Node 22 and
 	@# One at a time, since packing builds dist anew.
 	@npx uvu test/package '\.test\.js$$'
 
-bench: spark data ## Time whole jobs beside DuckDB, Polars, pandas and Spark (ARGS=--help)
+bench: spark data ## Time jobs, reading, checking and the kernel beside their peers (ARGS=--help)
 	@node scripts/install-python.js bench
 	@.venv/bin/python bench/run.py $(ARGS)
 

@@ -1,9 +1,8 @@
-"""Times whole jobs as processes, engine after engine in rounds, and records the medians."""
+"""Times whole jobs as processes, engine after engine in rounds."""
 
 import argparse
 import csv
 import os
-import platform
 import shutil
 import statistics
 import subprocess
@@ -13,21 +12,33 @@ from pathlib import Path
 
 WORK = Path("bench/work")
 RECORD = Path("data/recorded/benchmark.csv")
-ENGINES = ["Arquero", "DuckDB", "Polars", "pandas", "Spark"]
+OURS = "Arquero"
+OURS_ON_SPARK = "Our Spark engine"
+PEERS = ["DuckDB", "Polars", "pandas", "Spark", OURS_ON_SPARK]
 ROUNDS = {1: 7, 10: 5, 100: 3}
-# Spark takes so much longer that more rounds would add only waiting.
-SPARK_ROUNDS = 3
+QUICK_ROUNDS = {1: 5, 10: 3, 100: 1}
 ROW = "| {job} | {scale}× | {engine} | {seconds:.2f} | {fastest:.2f}–{slowest:.2f} | {megabytes:,} |"
 BIN = Path(sys.executable).parent
+# With NODE_EXTRA_CA_CERTS, Node parses all certificates each time that it starts.
+LEFT_OUT = ("SPARK_HOME", "NODE_OPTIONS", "NODE_EXTRA_CA_CERTS")
 ENVIRONMENT = {
-    **{name: value for name, value in os.environ.items() if name not in ("SPARK_HOME", "NODE_OPTIONS")},
+    **{name: value for name, value in os.environ.items() if name not in LEFT_OUT},
     "PATH": f"{BIN.absolute()}{os.pathsep}{os.environ['PATH']}",
     "SPARK_LOCAL_IP": "127.0.0.1",
 }
 
 
+def rounds(engine: str, job: str, scale: int, quick: bool) -> int:
+    """Spark takes so much longer that more rounds would add only waiting."""
+    if engine == OURS_ON_SPARK:
+        return int(scale <= (1 if quick else 10))
+    if engine == "Spark":
+        return int(scale < 100 or job == "playstore") if quick else 3
+    return (QUICK_ROUNDS if quick else ROUNDS).get(scale, 3)
+
+
 def command(engine: str, job: str, inputs: Path, out: Path) -> list[str]:
-    if engine == "Arquero":
+    if engine in (OURS, OURS_ON_SPARK):
         files = {
             "playstore": {"apps": "googleplaystore.csv", "reviews": "googleplaystore_user_reviews.csv"},
             "courses": {"views": "views-*.csv", "chapters": "chapters.csv", "titles": "titles.csv"},
@@ -38,6 +49,7 @@ def command(engine: str, job: str, inputs: Path, out: Path) -> list[str]:
             for flag, name in files.items()
             for part in [f"--{flag}", *map(str, sorted(inputs.glob(name)))]
         ]
+        flags += ["--engine", "spark"] if engine == OURS_ON_SPARK else []
         return ["node", "dist/cli/main.js", "run", job, *flags, "--out", str(out)]
     spark = [
         "spark-submit",
@@ -70,18 +82,27 @@ def helper(script: str, *arguments: object) -> None:
         sys.exit(1)
 
 
-def compare(job: str, scale: int, engines: list[str]) -> list[dict[str, object]]:
+def compare(job: str, scale: int, peers: list[str], quick: bool) -> list[dict[str, object]]:
     inputs = WORK / f"{job}-{scale}"
     helper("generate.py", job, scale, inputs)
-    runs: dict[str, list[tuple[float, float]]] = {engine: [] for engine in engines}
-    for number in range(ROUNDS.get(scale, 3)):
-        for engine in [each for each in engines if each != "Spark" or number < SPARK_ROUNDS]:
-            out = WORK / engine
-            shutil.rmtree(out, ignore_errors=True)
-            out.mkdir()
-            runs[engine].append(measure(command(engine, job, inputs, out), WORK / "log"))
-    for engine in engines[1:]:
-        helper("agree.py", job, WORK / engines[0], WORK / engine)
+    counts = {engine: rounds(engine, job, scale, quick) for engine in [OURS, *peers]}
+    runs: dict[str, list[tuple[float, float]]] = {engine: [] for engine, count in counts.items() if count}
+    folders = {engine: WORK / engine.replace(" ", "-") for engine in runs}
+
+    def run(engine: str) -> tuple[float, float]:
+        shutil.rmtree(folders[engine], ignore_errors=True)
+        folders[engine].mkdir()
+        return measure(command(engine, job, inputs, folders[engine]), WORK / "log")
+
+    if scale == 1:
+        # The first run of each leaves its caches of compiled code.
+        for engine in [each for each in runs if "spark" not in each.lower()]:
+            run(engine)
+    for number in range(max(counts.values())):
+        for engine in [each for each in runs if number < counts[each]]:
+            runs[engine].append(run(engine))
+    for engine in list(runs)[1:]:
+        helper("agree.py", job, folders[OURS], folders[engine])
     shutil.rmtree(inputs)
     return [
         {
@@ -103,22 +124,22 @@ def main() -> None:
         "--jobs", nargs="+", default=["playstore", "courses"], choices=["playstore", "courses"]
     )
     parser.add_argument("--scales", nargs="+", type=int, default=list(ROUNDS))
-    parser.add_argument("--peers", nargs="+", default=ENGINES[1:], choices=ENGINES[1:])
+    parser.add_argument("--peers", nargs="+", default=PEERS, choices=PEERS)
+    parser.add_argument("--quick", action="store_true", help="fewer rounds, and Spark on fewer sizes")
     parser.add_argument("--record", action="store_true", help=f"write {RECORD}, which lesson 6 charts")
     options = parser.parse_args()
 
-    print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}\n")
     print("| Job | Size | Engine | Median (s) | Range (s) | Peak (MB) | Ours ÷ this |")
     print("| --- | --: | --- | --: | --: | --: | --: |")
     results = []
     for job in options.jobs:
         for scale in options.scales:
-            rows = compare(job, scale, [ENGINES[0], *options.peers])
+            rows = compare(job, scale, options.peers, options.quick)
             results += rows
             for row in rows:
                 ratio = float(str(rows[0]["seconds"])) / float(str(row["seconds"]))
                 print(ROW.format(**row), f"{ratio:.2f} |", flush=True)
-    print("\nEvery engine gave the same answers.")
+    print("\nEvery engine gave the same answers.", flush=True)
     if options.record:
         with RECORD.open("w", newline="") as file:
             writer = csv.DictWriter(file, list(results[0]), lineterminator="\n")
