@@ -2,25 +2,25 @@
 // So the command is a bundle, which src/cli/launch.ts runs. The library that notebooks import is not.
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { parse } from 'acorn';
 import { simple as walk } from 'acorn-walk';
 import { build } from 'esbuild';
 import MagicString from 'magic-string';
 
-const BUNDLED = [
-  'arquero',
-  '@uwdata/flechette',
-  'acorn',
-  'acorn-walk',
-  'apache-arrow',
-  'flatbuffers',
-  'tslib',
-  'commander',
-];
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+/** A package that our code loads with `import()` stays outside. Any other goes in, since `require` may not load it. */
+const onDemand = {
+  name: 'on-demand',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^[\w@]/ }, ({ kind, importer }) =>
+      kind === 'dynamic-import' && !relative('src', importer).startsWith('..')
+        ? { external: true }
+        : undefined,
+    ),
+};
 const common = { bundle: true, platform: 'node', format: 'cjs', target: 'node20' };
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   ...common,
   entryPoints: ['src/cli/entry.ts'],
   write: false,
@@ -28,7 +28,10 @@ const { outputFiles } = await build({
   minifyWhitespace: true,
   // An error's stack quotes its line.
   lineLimit: 400,
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  metafile: true,
+  // These are CommonJS, large and seldom needed.
+  external: ['sucrase', 'http-proxy-agent', 'https-proxy-agent'],
+  plugins: [onDemand],
   define: { 'import.meta.url': 'bundleUrl' },
 });
 const code = new MagicString(outputFiles[0].text);
@@ -59,9 +62,14 @@ await build({
 });
 chmodSync('dist/cli/main.js', 0o755);
 
-const licences = BUNDLED.flatMap((name) =>
-  readdirSync(`node_modules/${name}`)
-    .filter((file) => /^(LICENSE|NOTICE)/.test(file))
-    .map((file) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`),
+const folders = Object.keys(metafile.inputs).flatMap(
+  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+);
+const licences = [...new Set(folders)].flatMap((folder) =>
+  readdirSync(folder)
+    .filter((file) => /^(LICEN[CS]E|NOTICE)/i.test(file))
+    .map(
+      (file) => `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`,
+    ),
 );
 writeFileSync('dist/cli/LICENSES.txt', licences.join('\n\n'));
