@@ -4,8 +4,9 @@ import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { replaceFile } from '../host/node/staging.js';
 import { installPythonPackages } from '../host/node/venv.js';
+import { kernelSpec } from './kernel-spec.js';
 
-/** What a cell may import, beside this package. */
+/** For the workspace's scripts, and for an editor. The kernel finds these by itself. */
 const CELL_PACKAGES = ['arquero', 'node-fetch', '@types/node'];
 
 /** Makes a workspace ready to run notebooks. What is already done is skipped. */
@@ -31,9 +32,8 @@ export function jupyterEnvironment(workspace: string): NodeJS.ProcessEnv {
 }
 
 async function configureJupyter(workspace: string): Promise<void> {
-  const argv = [process.execPath, join(PACKAGE_ROOT, 'dist', 'kernel', 'main.js'), '{connection_file}'];
   const files = {
-    'share/jupyter/kernels/tslab/kernel.json': { argv, display_name: 'TypeScript', language: 'typescript' },
+    'share/jupyter/kernels/tslab/kernel.json': kernelSpec(),
     'share/jupyter/lab/settings/overrides.json': {
       '@jupyterlab/apputils-extension:notification': { fetchNews: 'false' },
     },
@@ -46,7 +46,7 @@ async function configureJupyter(workspace: string): Promise<void> {
   }
 }
 
-/** The folder of a package as seen from another folder, by `node_modules` alone, which is all that tslab knows. */
+/** The folder of a package as seen from another folder, by `node_modules` alone. */
 export function findPackage(name: string, from: string): string | undefined {
   const searched = createRequire(join(from, 'package.json')).resolve.paths(name) ?? [];
   return searched
@@ -55,7 +55,7 @@ export function findPackage(name: string, from: string): string | undefined {
     .find((folder) => existsSync(folder));
 }
 
-/** A checkout has no package of its own name, and a global installation is out of a notebook's sight. */
+/** A checkout has no package of its own name, and a global installation is out of a script's sight. */
 function linkPackage(workspace: string, name: string, target: string | undefined): void {
   const link = join(workspace, 'node_modules', name);
   const found = findPackage(name, workspace);
