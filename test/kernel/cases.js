@@ -57,6 +57,14 @@ export const CELLS = {
     "await null;\nawait readTable('none.csv', { a: 'text' });",
     /line 2: {2}await readTable.*\n.*InputError.*none\.csv/,
   ],
+  'a thrown text names its line, and not that of an await': [
+    "await null;\nif (k) throw 'text';",
+    /^Cell \[\d+\], line 2: .*\n.*'text'$/,
+  ],
+  'an error at the start of the last line names it': [
+    'declare const ghost: number;\nghost',
+    /line 2: .*ReferenceError/s,
+  ],
   'await works in loops and try blocks': [
     'let sum = 0;\nfor (const n of [1, 2]) sum += await Promise.resolve(n) * 10;\ntry { await Promise.reject(7); } catch (n) { sum += n; }\nfor await (const n of [100]) sum += n;\nsum',
     '137',

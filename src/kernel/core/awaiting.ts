@@ -35,12 +35,17 @@ export class AwaitingLoop {
  * real `await` no longer is in one, so an endless loop there would need a restart.
  */
 export class Run {
-  /** The offset of the `await` that the cell is at. A rejected promise's stack does not lead back to it. */
-  lastAwait?: number;
+  /** What was last thrown or rejected, and at which offset. Its stack may not lead back to the cell. */
+  lastThrown?: { offset: number; error: unknown };
   private isInterrupted = false;
   private stopWaiting?: (error: Error) => void;
 
   constructor(private readonly interruptibly: <T>(compute: () => T) => T = (compute) => compute()) {}
+
+  readonly noteThrown = (offset: number, error: unknown): unknown => {
+    this.lastThrown = { offset, error };
+    return error;
+  };
 
   interrupt(): void {
     this.isInterrupted = true;
@@ -78,10 +83,10 @@ export class Run {
             resolve({ value: next.value });
             return;
           }
-          this.lastAwait = next.value[0];
-          Promise.resolve(next.value[1]).then(
+          const [offset, awaited] = next.value;
+          Promise.resolve(awaited).then(
             (value) => advance(() => steps.next(value)),
-            (error) => advance(() => steps.throw(error)),
+            (error) => advance(() => steps.throw(this.noteThrown(offset, error))),
           );
         } catch (error) {
           reject(error);

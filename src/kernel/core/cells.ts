@@ -6,7 +6,7 @@ import { AwaitingLoop, Run, type Steps } from './awaiting.js';
 import { Checker, type OpenCell } from './checker.js';
 import { compileCell } from './compile-cell.js';
 import { type CellError, compileError, problemLines, thrownError } from './errors.js';
-import { exportOf, Modules } from './modules.js';
+import { exportOf, importMeta, Modules } from './modules.js';
 import type { Platform } from './platform.js';
 import { Project } from './project.js';
 import { type Place, type Script, Scripts } from './scripts.js';
@@ -128,7 +128,8 @@ export class Cells {
       const kernel = {
         shadows: variables.shadows,
         import: (specifier: string) => modules.importNamespace(String(specifier), folder),
-        meta: { dirname: folder },
+        meta: importMeta(joinPath(folder, 'cell.ts')),
+        thrown: run.noteThrown,
         loop: () => new AwaitingLoop(),
       };
       const outcome = await run.toEnd(start(kernel, modules.requireFrom(folder))());
@@ -137,7 +138,7 @@ export class Cells {
     } catch (error) {
       // What it set before it failed has that value, so it has that type too.
       keep(namesSet());
-      line ??= run.lastAwait === undefined ? undefined : compiled.lineAt(run.lastAwait);
+      if (run.lastThrown && run.lastThrown.error === error) line ??= compiled.lineAt(run.lastThrown.offset);
       return { error: this.describe(error, line === undefined ? undefined : { script, line }) };
     }
   }

@@ -55,6 +55,12 @@ export function compileCell(source: string): Transpiled {
       if (isInFunction(path as AnyNode[])) return;
       text.update(start, start + 'await'.length, `(yield [${start},`).appendLeft(end, '])');
     },
+    ThrowStatement({ start, argument }, _, path) {
+      if (isInFunction(path as AnyNode[])) return;
+      text
+        .update(start, start + 'throw'.length, `throw ${KERNEL}.thrown(${start}, (`)
+        .appendLeft(argument.end, '))');
+    },
     VariableDeclaration(node, _, path) {
       const isShared = node.kind === 'var' ? !isInFunction(path as AnyNode[]) : statements.includes(node);
       if (isShared) assignInstead(text, node, path.at(-2) as AnyNode);

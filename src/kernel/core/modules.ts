@@ -1,5 +1,6 @@
 import { baseName, folderName } from '../../paths.js';
 import type { Platform } from './platform.js';
+import { resolvePath } from './resolve-path.js';
 import type { Scripts } from './scripts.js';
 import { takeExports } from './take-exports.js';
 import { KERNEL, Transpiled } from './transpile.js';
@@ -16,13 +17,9 @@ interface Loaded {
 
 const ENDINGS = ['', '.ts', '.tsx', '.js', '.jsx', '.json', '/index.ts', '/index.js'];
 
-function resolvePath(folder: string, relative: string): string {
-  const parts = relative.startsWith('/') ? [''] : folder.replace(/\/$/, '').split('/');
-  for (const part of relative.split('/')) {
-    if (part === '..') parts.length = Math.max(1, parts.length - 1);
-    else if (part && part !== '.') parts.push(part);
-  }
-  return parts.join('/');
+export function importMeta(path: string): object {
+  const url = `file://${encodeURI(path.replace(/^(?!\/)/, '/')).replace(/[?#]/g, encodeURIComponent)}`;
+  return { url, filename: path, dirname: folderName(path) };
 }
 
 /** What an import stands for. A CommonJS module is its own default. */
@@ -133,11 +130,7 @@ export class Modules {
       scope,
       expose,
       import: (specifier: string) => this.importNamespace(specifier, folder, importers),
-      meta: {
-        url: new URL(`file://${encodeURI(path.replace(/^(?!\/)/, '/'))}`).href,
-        filename: path,
-        dirname: folder,
-      },
+      meta: importMeta(path),
     };
     const start = this.scripts.evaluate<(...given: unknown[]) => () => Promise<void>>(
       'file',

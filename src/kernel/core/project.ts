@@ -2,6 +2,7 @@ import type TS from '@tslab/typescript-for-tslab';
 import { folderName } from '../../paths.js';
 import { ts } from '../compiler.js';
 import { COMMON_GLOBAL_TYPES, LANGUAGE_TYPES, OWN_PACKAGES, type Platform } from './platform.js';
+import { resolvePath } from './resolve-path.js';
 import { OPTIONS } from './syntax.js';
 
 const CHECKING: TS.CompilerOptions = {
@@ -42,7 +43,7 @@ export class Project {
     this.host = {
       readFile: (path) => this.read(path),
       fileExists: (path) => this.read(path) !== undefined,
-      directoryExists: packages && ((path) => path.startsWith('/types') || packages.isFolder(path)),
+      directoryExists: packages?.isFolder,
       realpath: packages?.realPath,
     };
     this.service = ts.createLanguageService({
@@ -67,9 +68,7 @@ export class Project {
         return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
       },
       resolveModuleNameLiterals: (literals, from) =>
-        literals.map(({ text }) => ({
-          resolvedModule: from in types && !/^\.|^arquero$/.test(text) ? undefined : this.resolve(text, from),
-        })),
+        literals.map(({ text }) => ({ resolvedModule: this.resolve(text, from) })),
       hasInvalidatedResolutions: (path: string) => !isInstalled(path),
     } as TS.LanguageServiceHost);
   }
@@ -108,6 +107,12 @@ export class Project {
   private resolve(specifier: string, from: string): TS.ResolvedModuleFull | undefined {
     if (Object.hasOwn(OWN_PACKAGES, specifier))
       return { resolvedFileName: OWN_PACKAGES[specifier], extension: ts.Extension.Dts };
+    if (from in this.platform.types) {
+      const path = resolvePath(folderName(from), specifier).replace(/\.js$/, '.d.ts');
+      return path in this.platform.types
+        ? { resolvedFileName: path, extension: ts.Extension.Dts }
+        : undefined;
+    }
     const key = `${folderName(from)}\n${specifier}`;
     if (this.resolved.has(key)) return this.resolved.get(key);
     const fallback = specifier.startsWith('.') ? undefined : this.platform.packages?.fallbackFolder;

@@ -1,4 +1,4 @@
-import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { type AnyNode, getLineInfo, type Identifier, type Literal, type Program, parse } from 'acorn';
 import { simple } from 'acorn-walk';
 import MagicString from 'magic-string';
@@ -8,7 +8,7 @@ import { OPTIONS } from './syntax.js';
 /** The name through which compiled code reaches the kernel. */
 export const KERNEL = '__kernel';
 
-/** As a stack trace has it, counted from 1. */
+/** Lines are counted from 1. Columns are too in a stack trace, but from 0 in a source map. */
 export interface Position {
   line: number;
   column: number;
@@ -24,6 +24,12 @@ export interface Import {
 
 export const nameOf = (node: Identifier | Literal): string =>
   node.type === 'Identifier' ? node.name : String(node.value);
+
+/** What was put before a line's code, such as `return`, belongs to that code. */
+function nearest(map: TraceMap, place: Position): ReturnType<typeof originalPositionFor> {
+  const found = originalPositionFor(map, place);
+  return found.line === null ? originalPositionFor(map, { ...place, bias: LEAST_UPPER_BOUND }) : found;
+}
 
 /**
  * TypeScript as JavaScript, on its way to being the body of a function. No name is changed, since Arquero
@@ -84,12 +90,12 @@ export class Transpiled {
       toSource: new TraceMap(this.sourceMap),
       toJavaScript: new TraceMap(this.text.generateMap({ hires: true }).toString()),
     };
-    const place = originalPositionFor(this.maps.toJavaScript, { line, column: column - 1 });
+    const place = nearest(this.maps.toJavaScript, { line, column: column - 1 });
     return place.line === null ? undefined : this.sourceLine(place, this.maps.toSource);
   }
 
   private sourceLine({ line, column }: Position, map: TraceMap): number | undefined {
-    const found = originalPositionFor(map, { line, column }).line;
+    const found = nearest(map, { line, column }).line;
     return found === null ? undefined : found - 1;
   }
 }
