@@ -161,6 +161,25 @@ test('completion and Shift-Tab help', async () => {
   await page.keyboard.press('Escape');
 });
 
+test('Tab completes a column’s name, and one with a space in brackets', async () => {
+  await enter(
+    codeCell(1),
+    "import { table } from 'arquero';\nconst sold = table({ amount: [1], 'Last Sold': [2] });\n'defined'",
+  );
+  await output(codeCell(1), /^'defined'$/);
+  for (const [typed, completed] of [
+    ['am', 'd.amount'],
+    ['La', "d['Last Sold']"],
+  ]) {
+    await enter(codeCell(1), `sold.filter(d => d.${typed}`, 'Tab');
+    await codeCell(1).getByText(`sold.filter(d => ${completed}`).waitFor();
+  }
+  await enter(codeCell(1), 'sold.filter(d => d.', 'Tab');
+  await page.locator('.jp-Completer-item', { hasText: 'Last Sold' }).waitFor();
+  await screenshot('columns');
+  await page.keyboard.press('Escape');
+});
+
 test('a restart forgets everything, and the kernel works again', async () => {
   await menu('Kernel', 'Restart Kernel…');
   const restarted = page.waitForResponse((response) => response.url().includes('/restart'));
