@@ -17,7 +17,11 @@ let variables: Lookup = () => undefined;
 
 /** In a notebook, the variables of the cells can be seen. In a script none can. */
 export function seeVariables(lookup: Lookup): void {
-  variables = lookup;
+  // A function's name for a table may be a variable of its closure, which hides the cell's.
+  variables = (name) => {
+    const value = lookup(name);
+    return isTable(value) ? undefined : value;
+  };
 }
 
 const parseJavaScript = (source: string) => parse(source, { ecmaVersion: 'latest' });

@@ -81,6 +81,7 @@ export const SECOND_CELLS = {
     ['orders.derive({ x: d => d.kilos ^ 2 })', [9, 4, 36, 1, 64], 'd.kilos ** 2'],
     ['orders.filter(d => d.tags === [])', [3], /op\.(equal|length)/],
     ['orders.slice(-1).get("fruit")', 'pineapple'],
+    ["const list = orders;\nlist.rename(aq.names('name'))", [1, 2, 3, 4, 5]],
     ["orders.filter(d => d.fruit === 'fig')[0].id", 4, 'object(0)'],
   ],
   'pandas and Spark': [
