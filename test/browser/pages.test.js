@@ -7,7 +7,7 @@ import axe from 'axe-core';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { RENDER } from '../../dist/display/view.js';
-import { chart, showRows } from '../../dist/index.js';
+import { browse, chart, showRows } from '../../dist/index.js';
 import { lessonsOf } from '../../dist/jupyter/lessons.js';
 import { exportPages } from '../../dist/jupyter/pages.js';
 import { executablePath, launchChromium, withChromium } from '../support/chromium.js';
@@ -39,9 +39,7 @@ async function ownLesson() {
     await showRows(wide)[RENDER](),
     await bars[RENDER](),
     { 'text/plain': numbered(60, (at) => `line-${at}`).join('\n') },
-    {
-      'text/html': '<p>no</p><script>document.currentScript.previousSibling.textContent = "It ran."</script>',
-    },
+    await browse(table({ town: ['Leeds', 'York'] }))[RENDER](),
   ];
   const text = `# Fruit \\<i> & co\n\nMine.\n\n## Long\n\n${numbered(400, (at) => `word-${at}`).join(' ')}\n\n[Do](practice/fruit.ipynb)`;
   const cells = [
@@ -101,7 +99,8 @@ test('the front page shows a step and the ways in on one screen, and leads to ev
   assert.is(await page.locator('footer').innerText(), 'Answers stay in <your> browser.');
   await link('Fruit <i> & co').click();
   assert.is(await link('Do').getAttribute('href'), 'lab/?path=notebooks/practice/fruit.ipynb');
-  assert.is(await page.getByText('It ran.').count(), 1);
+  await page.locator('.workbook-browse input').fill('York');
+  await page.getByText('Leeds').waitFor({ state: 'hidden' });
 });
 
 test('the contents stay in view and follow the reader, and lessons lead to their neighbours', async () => {

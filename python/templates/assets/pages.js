@@ -30,11 +30,11 @@ function followReader(contents) {
 
 function signWidth(box) {
   const sign = Object.assign(document.createElement('div'), { className: 'more', ariaHidden: 'true' });
-  const what = box.querySelector('table') ? 'More columns' : 'More';
   const update = () => {
     const isWide = box.scrollWidth > box.clientWidth + 1;
     const hasMore = box.scrollLeft + box.clientWidth < box.scrollWidth - 1;
     box.classList.toggle('has-more', hasMore);
+    const what = box.querySelector('table') ? 'More columns' : 'More';
     sign.textContent = hasMore ? `${what} →` : `← ${what}`;
     if (!isWide) sign.remove();
     else if (!sign.isConnected) box.before(sign);
@@ -49,4 +49,18 @@ function signWidth(box) {
 }
 
 for (const contents of document.querySelectorAll('#contents')) followReader(contents);
-for (const box of document.querySelectorAll('main :is(pre, [style*="overflow"])')) signWidth(box);
+
+// An output's own script may add its table later.
+const signed = new WeakSet();
+function signAll() {
+  for (const box of document.querySelectorAll('main :is(pre, [style*="overflow"], .dt-layout-table)')) {
+    if (!signed.has(box)) signWidth(box);
+    signed.add(box);
+  }
+}
+signAll();
+for (const script of document.querySelectorAll('main script'))
+  new MutationObserver(() => requestAnimationFrame(signAll)).observe(script.parentElement, {
+    childList: true,
+    subtree: true,
+  });
