@@ -1,7 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { counted, grouped, printable, shortened } from '../../text.js';
 import { type Block, escapeHtml, htmlView, paragraph, sideBySide, stack } from '../html.js';
-import { tableBlock } from '../table.js';
+import { type Mark, tableBlock } from '../table.js';
 import type { View } from '../view.js';
 import { CHANGED, columnsMarked, eventsOf, rowCounts } from './change.js';
 import { recordStep } from './record-step.js';
@@ -38,32 +38,13 @@ export function showVerbs<Others extends unknown[]>(
   const marks = stages.map((stage) => rowsOf(stage).map((row) => labels.markOf(stage, row)));
 
   const cards = stages.map((stage, at) => {
-    const change = stage.made?.change;
-    const source = stage.inputs[0]?.from;
-    const columns = tellingColumns(stage, stages);
-    const isWhole =
-      rowsOf(stage).length === stage.table.numRows() && columns.length === stage.table.numCols();
-    const isOwnMaking = !stage.made && at > 0 && stage.table === result && !others.includes(result);
+    const isOwnMaking = at > 0 && stage.table === result && !others.includes(result) && unshown <= 0;
+    const note = isOwnMaking ? 'Made in plain JavaScript.' : counted(stage.table.numRows(), 'row');
     return stack([
       stage.made
         ? heading(`${stage.made.number}`, withReceiver(stage, stages), summary(stage))
-        : heading(
-            '',
-            stage.name,
-            isOwnMaking && unshown <= 0 ? 'Made in plain JavaScript.' : counted(stage.table.numRows(), 'row'),
-          ),
-      tableBlock(stage.table, {
-        rows: rowsOf(stage),
-        columns,
-        rowMarks: marks[at],
-        columnMarks: change?.columns,
-        beside: change && {
-          table: source.table,
-          rows: rowsOf(source),
-          differing: columnsMarked(change, CHANGED),
-        },
-        caption: isWhole ? '' : undefined,
-      }),
+        : heading('', stage.name, note),
+      stageTable(stage, tellingColumns(stage, stages), rowsOf, marks[at]),
     ]);
   });
   const signs = LEGEND.filter(([sign]) => marks.flat().some(({ label }) => sign.test(label)));
@@ -75,6 +56,34 @@ export function showVerbs<Others extends unknown[]>(
       ? [paragraph(`The last ${counted(unshown, 'verb')} before the result are left out.`)]
       : []),
   );
+}
+
+/** Without types, and with only a sign on a new or changed column, so that several fit side by side. */
+function stageTable(
+  stage: Stage,
+  columns: string[],
+  rowsOf: (stage: Stage) => number[],
+  rowMarks: Mark[],
+): Block {
+  const [change, source, rows] = [stage.made?.change, stage.inputs[0]?.from, rowsOf(stage)];
+  const isWhole = rows.length === stage.table.numRows() && columns.length === stage.table.numCols();
+  const signs = [...(change?.columns ?? [])].map(([name, { label, tint }]): [string, Mark] => [
+    name,
+    { label: label[0], tint },
+  ]);
+  return tableBlock(stage.table, {
+    rows,
+    columns,
+    rowMarks,
+    columnMarks: new Map(signs),
+    showTypes: false,
+    beside: change && {
+      table: source.table,
+      rows: rowsOf(source),
+      differing: columnsMarked(change, CHANGED),
+    },
+    caption: isWhole ? '' : undefined,
+  });
 }
 
 /** A verb's code, with the table that it starts from unless that is the one before. */
