@@ -100,7 +100,7 @@ test('the front page shows a step and the ways in on one screen, and leads to ev
   await link('Fruit <i> & co').click();
   assert.is(await link('Do').getAttribute('href'), 'lab/?path=notebooks/practice/fruit.ipynb');
   await page.locator('.workbook-browse input').fill('York');
-  await page.getByText('Leeds').waitFor({ state: 'hidden' });
+  await page.getByRole('cell', { name: 'Leeds' }).waitFor({ state: 'hidden' });
 });
 
 test('the contents stay in view and follow the reader, and lessons lead to their neighbours', async () => {
