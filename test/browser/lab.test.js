@@ -128,7 +128,7 @@ test('a wrong answer gets its diagnosis, and the right one passes', async () => 
     "\n    .groupby('App').rollup({ Average_Sentiment_Polarity: op.mean('Sentiment_Polarity') })";
   await enter(codeCell(1), answer(`\n    .impute({ Sentiment_Polarity: () => 0 })${average}`));
   await output(codeCell(1), 'missing-as-zero');
-  assert.match(await codeCell(1).locator('.jp-OutputArea').innerText(), /0\.37.*0\.4625/s);
+  assert.match(await codeCell(1).locator('.jp-OutputArea').innerText(), /smallest input.*Yours.*Expected/s);
   await codeCell(1).locator('.jp-OutputArea').scrollIntoViewIfNeeded();
   await screenshot('diagnosis');
   await enter(codeCell(1), answer(`${average}.impute({ Average_Sentiment_Polarity: () => 0 })`));
