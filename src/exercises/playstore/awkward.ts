@@ -1,5 +1,8 @@
-import { tableOfRows } from '../../table/workbook-table.js';
+import { table } from 'arquero';
 import { LISTINGS } from './columns.js';
+
+const tableOfRows = (names: string[], rows: unknown[][]) =>
+  table(Object.fromEntries(names.map((name, at) => [name, rows.map((row) => row[at])])));
 
 const day = (text: string) => new Date(`${text}T00:00:00Z`);
 
