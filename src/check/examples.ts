@@ -76,7 +76,7 @@ export function examplesOf(
     (row: number): Example => {
       const key = sheet.keys[row];
       const [yours, ours] = [givenRows?.get(key)?.length, compared.rightRowsWith(key).length];
-      const alike = sheet === given && ours === 0 ? compared.rightRowLike(key) : undefined;
+      const alike = sheet === given && isRespelt(row) ? compared.rightRowLike(key) : undefined;
       if (alike === undefined) return { ...about(sheet, row), yours: times(yours), ours: times(ours) };
       const oursAlike = compared.rightRowsWith(right.keys[alike]).length;
       if ((yours ?? 0) > oursAlike)
@@ -99,7 +99,10 @@ export function examplesOf(
       return { ...about(given, row, column), column, yours: describe(given, row), ours };
     };
   const sharesKey = (row: number) => compared.rightRowOf(row) !== undefined;
-  const isRespelt = (row: number) => compared.rightRowsWith(given.keys[row]).length === 0 && sharesKey(row);
+  const isRespelt = (row: number) =>
+    compared.rightRowsWith(given.keys[row]).length === 0 &&
+    sharesKey(row) &&
+    !givenRows?.has(right.keys[compared.rightRowOf(row) as number]);
   const kinds: [number[], (row: number) => Example][] = [
     [extra.some(isRespelt) ? extra.filter(sharesKey) : extra, ofRow(given)],
     // A respelt key is both extra and missing, and the first says it all.

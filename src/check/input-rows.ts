@@ -28,7 +28,11 @@ export class InputRows {
     this.byKey ??= positionsByKey(Array.from(valuesOf(this.input.table, this.key), skeletonOf));
     const alike = this.byKey.get(skeletonOf(key)) ?? [];
     const same = alike.filter((row) => this.cell(this.key, row) === key);
-    return same.length > 0 || skeletonOf(key) === '' ? same : alike;
+    if (same.length > 0 || skeletonOf(key) === '') return same;
+    const inAnyCase = alike.filter(
+      (row) => `${this.cell(this.key, row)}`.toLowerCase() === `${key}`.toLowerCase(),
+    );
+    return inAnyCase.length > 0 ? inAnyCase : alike;
   }
 
   cell(name: string, row: number): Cell {

@@ -47,20 +47,27 @@ async function check(
   );
 
   const observations: Observation[] = [];
+  const readable: Compared[] = [];
+  for (const [result, { observations: ofForm, table, schema = {} }] of found) {
+    for (const name of unknowable) delete schema[name];
+    if (table && result.key.every((name) => name in schema))
+      readable.push(new Compared(result, table, schema, sheets.get(result) as Sheet));
+    else observations.push(...ofForm);
+  }
+
   const checkedAgainst = new Map<string, string[]>();
-  const earlier: Earlier = { results: [], variations: [] };
+  const isWhole = ({ result, shape }: Compared) =>
+    Object.keys(result.schema).every((name) => name in shape.schema);
+  const correct = readable.filter((compared) => isWhole(compared) && isExact(compared.whole));
+  const earlier: Earlier = { results: [], variations: [], correct };
   const isBehind = (a: Result, b: Result) =>
     a.table !== b.table && stagesBehind(plan, b.table).some(({ gives }) => gives === a.table);
-  const depth = (result: Result) => results.filter((other) => isBehind(other, result)).length;
-  for (const [at, result] of results.toSorted((a, b) => depth(a) - depth(b)).entries()) {
-    onProgress((at + 1) / (results.length + 1), `Checking ${result.file}`);
-    const { observations: ofForm, table, schema = {} } = found.get(result) ?? { observations: [] };
-    if (!table || !result.key.every((name) => name in schema)) {
-      observations.push(...ofForm);
-      continue;
-    }
-    for (const name of unknowable) delete schema[name];
-    const compared = new Compared(result, table, schema, sheets.get(result) as Sheet);
+  const depth = ({ result }: Compared) => results.filter((other) => isBehind(other, result)).length;
+  readable.sort((a, b) => depth(a) - depth(b) || results.indexOf(a.result) - results.indexOf(b.result));
+  for (const [at, compared] of readable.entries()) {
+    const { result } = compared;
+    const ofForm = found.get(result)?.observations ?? [];
+    onProgress((at + 1) / (readable.length + 1), `Checking ${result.file}`);
     const foreign = observations.filter(({ id }) => id === 'other-data').map(({ output }) => output);
     const isFromForeign = results.some((other) => foreign.includes(other.file) && isBehind(other, result));
     if (isOfOtherData(compared, known.loaded) || (isFromForeign && hardlyAgrees(compared))) {

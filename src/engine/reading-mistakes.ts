@@ -86,7 +86,9 @@ export function misreadingsOf({ exercise, inputs, tables }: Loaded, declared: Mi
     let table = once([numberOf(start), isDistinct, ...new Set(lines.map(({ fault }) => fault))].join(), () =>
       patched(start, name, source.spec, lines, isDistinct ? source.repeated : undefined),
     ) as ColumnTable;
-    for (const variation of readings.filter(({ run }) => run !== asItIs))
+    for (const variation of readings.filter(
+      (each) => each.run !== asItIs && (each.table ?? source.spec.table) === source.spec.table,
+    ))
       table = once(`${numberOf(table)} ${numberOf(variation)}`, () => variation.run(table)) as ColumnTable;
     return table;
   };

@@ -9,6 +9,8 @@ export interface Variation extends Pick<Change, 'keeps'> {
   /** `reading` changes the input tables and `writing` a result. Neither has a step. */
   when: 'instead' | 'before' | 'after' | 'reading' | 'writing';
   step?: Step;
+  /** The one input that a way of reading is about, by the name of its table. */
+  table?: string;
   run: Step;
   /** True for the parts of a mistake's main form, and false for its variants. */
   usual: boolean;

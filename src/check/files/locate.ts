@@ -14,6 +14,7 @@ export type Likeness = 'same' | 'similar' | 'other';
 
 const SHARD = /-\d{5}-of-\d{5}/;
 const PART = /^(part|data)[-_.]?\d|^[\da-f]{32}-\d/i;
+const FIRST_PART = /^(part|data)[-_.]?0|^[\da-f]{32}-0/i;
 const MAX_TYPOS = 2;
 
 function stem(name: string): string {
@@ -23,8 +24,14 @@ function stem(name: string): string {
 /** Puts the parts of Spark's folders and Beam's shards together. `wanted` are the results' names. */
 export function gather(files: SolutionFile[], wanted: string[]): Located[] {
   const isNamed = (path: string) => wanted.some((name) => stem(baseName(path)) === stem(name));
+  // `part4.parquet` beside `part5.parquet` are two results.
+  const inParts = new Set(
+    files.filter(({ path }) => FIRST_PART.test(baseName(path))).map(({ path }) => folderName(path)),
+  );
   const wholeOf = ({ path }: SolutionFile) => {
-    const isPart = PART.test(baseName(path)) || (isNamed(folderName(path)) && !isNamed(path));
+    const isPart =
+      (PART.test(baseName(path)) && inParts.has(folderName(path))) ||
+      (isNamed(folderName(path)) && !isNamed(path));
     return isPart ? folderName(path) : path.replace(SHARD, '');
   };
   return [...positionsByKey(files.map(wholeOf))]

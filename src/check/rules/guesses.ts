@@ -38,6 +38,7 @@ export function guessesFor(pairs: Pairs, differing: number[]): Guess[] {
   const guesses = [
     ...sample.map((row) => constant(pairs, pairs.theirs(row))),
     ...otherColumns(pairs),
+    ...digitsOnly(pairs),
     ...(pairs.type === 'date' ? dateParts(pairs) : []),
     ...(pairs.type === 'double' ? cutOff(pairs) : []),
     ...arithmetic(pairs, differing),
@@ -95,6 +96,22 @@ function otherColumns(pairs: Pairs): Guess[] {
         fits: predicting(pairs, (row) => (isRead ? numberIn(cell(row)) : cell(row))),
       };
     });
+}
+
+function digitsOnly(pairs: Pairs): Guess[] {
+  const source = pairs.features.find(
+    ({ subject, type }) => subject === `the input's ${pairs.name}` && type === 'string',
+  );
+  if (!source || pairs.type === 'string') return [];
+  const digits = (row: number) => `${source.cell(row)}`.replace(/\D/g, '');
+  return [
+    {
+      id: 'other-column',
+      words: `is the digits of ${source.subject}, without the decimal point,`,
+      advice: 'let the pattern that picks out the number keep its point',
+      fits: predicting(pairs, (row) => (digits(row) ? Number(digits(row)) : null)),
+    },
+  ];
 }
 
 function cutOff(pairs: Pairs): Guess[] {
@@ -175,6 +192,9 @@ function arithmetic(pairs: Pairs, differing: number[]): Guess[] {
         fits: ofOurs(roughly, (value) => value + b - a),
       };
       if (type === 'date' || a === 0 || b === 0) return [offset];
+      const factor =
+        [1, 2, 3].map((digits) => Number((b / a).toPrecision(digits))).find((round) => agree(a * round, b)) ??
+        b / a;
       const source = pairs.features.find(({ subject }) => subject === `the input's ${name}`);
       const rateAt = (at: number) =>
         (ours(at) as number) / (numberIn(source?.cell(at) ?? null) ?? Number.NaN);
@@ -188,9 +208,9 @@ function arithmetic(pairs: Pairs, differing: number[]): Guess[] {
       return [
         {
           id: 'constant-factor',
-          words: `is ${short(b / a)} times ours${rate}`,
+          words: `is ${short(factor)} times ours${rate}`,
           advice,
-          fits: ofOurs(roughly, (value) => (value * b) / a),
+          fits: ofOurs(roughly, (value) => value * factor),
         },
         offset,
         {

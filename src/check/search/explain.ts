@@ -25,6 +25,8 @@ interface Reproduction extends Diagnosis {
 export interface Earlier {
   results: Compared[];
   variations: Variation[];
+  /** Those of all the solution's results that equal ours. The steps behind them are not in doubt. */
+  correct: Compared[];
 }
 
 /** Where to start from: the inputs, or the solution's own earlier results. */
@@ -37,6 +39,7 @@ interface Start extends Search {
 }
 
 const ROWS_WORTH_A_FOCUS = 500;
+const GUESSES_ON_ALL_ROWS = 120;
 
 /** Finds the known mistakes, the mutants and the rules that account for one result, as far as they do. */
 export function explain(compared: Compared, known: Known, earlier: Earlier): Explanation {
@@ -68,12 +71,20 @@ function startsOf(compared: Compared, known: Known, earlier: Earlier, isLocal: b
   );
   const ownTables = own.map(({ result }) => result.table);
   const later = stagesBehind(plan, table, ownTables);
+  const sound = earlier.correct.flatMap(({ result }) => stagesBehind(plan, result.table));
+  const suspects = later.filter((stage) => !sound.includes(stage));
+  const isFocused = isLocal && compared.right.size > ROWS_WORTH_A_FOCUS;
   const isNew = ({ what, when }: Variation) =>
     !earlier.variations.some((old) => old.what === what && old.when === when);
   const respellings = respellingsOf(compared).filter(isNew);
   const all = [...new Set([...known.variations, ...earlier.variations, ...respellings])].filter(
     // Any one of several rows can be told only where each row stays a row.
-    ({ keeps }) => isLocal || keeps !== 'any one',
+    (variation) =>
+      (isLocal || variation.keeps !== 'any one') &&
+      // A solution reads its input in one way.
+      !earlier.variations.some(
+        (old) => old.when === 'reading' && variation.when === 'reading' && areRivals(old, variation),
+      ),
   );
   // What did not show in an earlier result, with every row there to show it, is unlikely in a later one.
   const isOpen = ({ mistake, step, when }: Variation) =>
@@ -94,11 +105,15 @@ function startsOf(compared: Compared, known: Known, earlier: Earlier, isLocal: b
       predict,
       candidates: reaching.filter(isOpen),
       further: () => [
-        ...new Set([...reaching, ...guessesAt(known, later).filter((guess) => varied.reaches(guess, table))]),
+        ...new Set([
+          ...reaching,
+          ...guessesAt(known, suspects, isFocused ? Number.POSITIVE_INFINITY : GUESSES_ON_ALL_ROWS).filter(
+            (guess) => varied.reaches(guess, table),
+          ),
+        ]),
       ],
       measure: measureOf(compared, known, predict),
-      focus:
-        isLocal && compared.right.size > ROWS_WORTH_A_FOCUS ? focusOf(compared, known, varied) : undefined,
+      focus: isFocused ? focusOf(compared, known, varied) : undefined,
       likely: earlier.variations,
       touched: new Map(),
     };
@@ -120,7 +135,9 @@ function bestOf(starts: Start[], known: Known, isLocal: boolean): Reproduction {
     start.likely = diagnosis.found.map(({ variation }) => variation);
   }
   const joint = best(explanations, ({ rest }) => -rest.cost) as Reproduction;
-  return isLocal ? joint : byColumn(joint, starts, known);
+  return isLocal || starts[0].compared.right.size > ROWS_WORTH_A_FOCUS
+    ? joint
+    : byColumn(joint, starts, known);
 }
 
 /** The columns of a summary may each have been made from another table, so each gets a search of its own. */

@@ -16,25 +16,43 @@ export type Predict = (variations: Variation[]) => Sheet | undefined;
 
 /** A scrambled row's differences cost this share, so that the likelier way of scrambling still wins. */
 const SCRAMBLED_SHARE = 0.05;
+const MAX_REMEMBERED_ROWS = 1_500_000;
+/** A mutant that joins everything with everything is given up, not compared. */
+const MAX_GROWTH = 20;
 
-function remembered<Value>(compute: (variations: Variation[]) => Value): (variations: Variation[]) => Value {
+function remembered<Value>(
+  sizeOf: (value: NonNullable<Value>) => number,
+  compute: (variations: Variation[]) => Value,
+): (variations: Variation[]) => Value {
   const values = new Map<string, Value>();
+  let rows = 0;
   return (variations) => {
     const key = variations.map(numberOf).join();
-    if (!values.has(key)) values.set(key, compute(variations));
-    return values.get(key) as Value;
+    if (values.has(key)) return values.get(key) as Value;
+    const value = compute(variations);
+    rows += value ? sizeOf(value) : 0;
+    if (rows > MAX_REMEMBERED_ROWS) {
+      values.clear();
+      rows = 0;
+    }
+    values.set(key, value);
+    return value;
   };
 }
 
-export function predictorOf({ result, shape }: Compared, plan: VariedPlan): Predict {
-  return remembered((variations) => {
-    try {
-      return sheetOf(plan.written(result.table, variations), shape);
-    } catch {
-      // A mutant, or two mistakes together, may leave a later step without a column that it needs.
-      return undefined;
-    }
-  });
+export function predictorOf({ result, shape, given, right }: Compared, plan: VariedPlan): Predict {
+  return remembered<Sheet | undefined>(
+    ({ size }) => size,
+    (variations) => {
+      try {
+        const table = plan.written(result.table, variations);
+        return table.numRows() > MAX_GROWTH * (given.size + right.size) ? undefined : sheetOf(table, shape);
+      } catch {
+        // A mutant, or two mistakes together, may leave a later step without a column that it needs.
+        return undefined;
+      }
+    },
+  );
 }
 
 /** `columns` narrows the comparison to them, and then missing rows don't count. */
@@ -46,25 +64,28 @@ export function measureOf(
   columns?: string[],
 ): Measure {
   let givenRows: Map<Cell, number[]> | undefined;
-  return remembered((variations) => {
-    let expected = predict(variations);
-    if (!expected) return undefined;
-    const keeps = variations.flatMap((variation) => variation.keeps ?? []);
-    if (keeps.length > 0) {
-      givenRows ??= positionsByKey(given.keys);
-      expected = fitted(compared, expected, given, givenRows, keeps.includes('any'));
-    }
-    const difference = compared.differenceFrom(expected, given, columns);
-    const width = (columns ?? Object.keys(compared.shape.schema)).length;
-    const scrambled = variations
-      .map((variation) => scrambledKeys(known, variation))
-      .filter(({ size }) => size > 0);
-    const isScrambled = (key: Cell) =>
-      compared.rightRowLike(key) === undefined && scrambled.some((keys) => keys.has(skeletonOf(key)));
-    const rest = scrambled.length > 0 ? forgiven(difference, given, width, isScrambled) : difference;
-    if (!columns || columns.length === compared.shape.key.length) return rest;
-    return { ...rest, missing: [], cost: rest.cost - rest.missing.length * width };
-  });
+  return remembered<Difference | undefined>(
+    ({ expected }) => expected.size,
+    (variations) => {
+      let expected = predict(variations);
+      if (!expected) return undefined;
+      const keeps = variations.flatMap((variation) => variation.keeps ?? []);
+      if (keeps.length > 0) {
+        givenRows ??= positionsByKey(given.keys);
+        expected = fitted(compared, expected, given, givenRows, keeps.includes('any'));
+      }
+      const difference = compared.differenceFrom(expected, given, columns);
+      const width = (columns ?? Object.keys(compared.shape.schema)).length;
+      const scrambled = variations
+        .map((variation) => scrambledKeys(known, variation))
+        .filter(({ size }) => size > 0);
+      const isScrambled = (key: Cell) =>
+        compared.rightRowLike(key) === undefined && scrambled.some((keys) => keys.has(skeletonOf(key)));
+      const rest = scrambled.length > 0 ? forgiven(difference, given, width, isScrambled) : difference;
+      if (!columns || columns.length === compared.shape.key.length) return rest;
+      return { ...rest, missing: [], cost: rest.cost - rest.missing.length * width };
+    },
+  );
 }
 
 /** Of the several rows that a variation leaves for a key, takes those that the solution has. */

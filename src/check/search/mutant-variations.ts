@@ -3,7 +3,7 @@ import { mistake } from '../../engine/mistake.js';
 import { mutantsOf } from '../../engine/mutants/index.js';
 import type { Stage } from '../../engine/plan.js';
 import type { Variation } from '../../engine/variation.js';
-import { misreadNumbers } from './misread-numbers.js';
+import { misreadInputs } from './misread-inputs.js';
 
 const misread = new WeakMap<Known, Variation[]>();
 const made = new WeakMap<Known, Map<Stage, Variation[]>>();
@@ -16,15 +16,23 @@ export function mutantVariations(known: Known, stage: Stage): Variation[] {
   return byStage.get(stage) as Variation[];
 }
 
-/** All that is worth a guess in these steps, and in reading the inputs. */
-export function guessesAt(known: Known, stages: Stage[]): Variation[] {
-  if (!misread.has(known)) misread.set(known, misreadNumbers(known.loaded));
-  return [...(misread.get(known) ?? []), ...stages.flatMap((stage) => mutantVariations(known, stage))];
+/** All that is worth a guess in reading the inputs, and in as many of these steps as give `limit` mutants. */
+export function guessesAt(known: Known, stages: Stage[], limit: number): Variation[] {
+  if (!misread.has(known)) misread.set(known, misreadInputs(known.loaded));
+  const mutants: Variation[] = [];
+  // The last steps are the quickest to try, and the ones that belong to this result alone.
+  for (const stage of stages.toReversed())
+    if (mutants.length < limit) mutants.push(...mutantVariations(known, stage));
+  return [...mutants, ...(misread.get(known) ?? [])];
 }
 
 function variationsAt({ step, from, gives }: Stage, { plan }: Known): Variation[] {
   const inputs = from.map((name) => plan.table(name, []));
-  return mutantsOf(step, inputs).map((mutant) => {
+  // A changed constant can pass for a changed comparison, which says more.
+  const mutants = mutantsOf(step, inputs).sort(
+    (a, b) => Number(a.kind === 'constant') - Number(b.kind === 'constant'),
+  );
+  return mutants.map((mutant) => {
     const what = `In the step ${step.name || `that gives ${gives}`}: ${mutant.sentence.replace(/^T/, 't')}`;
     const id = mutant.kind.startsWith('verb-') ? mutant.kind : `wrong-${mutant.kind}`;
     const run = mutant.step;

@@ -41,7 +41,8 @@ export function diagnose(search: Search, likely: Variation[]): Diagnosis {
       const rest = measure(chosen) as Difference;
       if (isExact(rest)) break;
       const next = descend(chosen, { ...search, candidates: allowed, measure: focus?.(rest) ?? measure });
-      if (!measure(next) || measure(next) === rest) break;
+      if (!measure(next) || (next.length === chosen.length && next.every((each) => chosen.includes(each))))
+        break;
       chosen = next;
     }
     const rest = measure(chosen) as Difference;
@@ -51,7 +52,12 @@ export function diagnose(search: Search, likely: Variation[]): Diagnosis {
     }));
     const weak = found.filter(
       ({ variation, evidence }) =>
-        !isConvincing(evidence) || (variation.isGuess && !isBeyondDoubt(evidence, rest, compared)),
+        !isConvincing(evidence) ||
+        // Where rows are missing anyway, one that lets any of them be missing can't be contradicted.
+        (variation.keeps &&
+          evidence.missing.length === sizeOf(evidence) &&
+          rest.missing.length > evidence.missing.length) ||
+        (variation.isGuess && !isBeyondDoubt(evidence, rest, compared)),
     );
     // One at a time, since a false one can make a true one look weak.
     const weakest = best(weak, ({ evidence }) => evidence.contradictions - sizeOf(evidence))?.variation;
