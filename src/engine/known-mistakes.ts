@@ -1,3 +1,4 @@
+import type { Exercise } from './exercise.js';
 import { type Mistake, mistakesOf } from './mistake.js';
 import type { Loaded } from './read-exercise.js';
 import { type Misreadings, misreadingsOf } from './reading-mistakes.js';
@@ -19,8 +20,22 @@ export async function knownMistakesOf(loaded: Loaded): Promise<Known> {
   return {
     loaded,
     mistakes,
-    variations: [...variations, ...variationsOf(mistakes, exercise.plan)],
+    variations: [
+      ...variations,
+      ...variationsOf(mistakes, exercise.plan),
+      ...(await inherited(exercise, mistakes)),
+    ],
     plan: new VariedPlan(exercise.plan, { ...tables, ...settings }, reread),
     scrambled,
   };
+}
+
+/** What can go wrong in the steps that an exercise takes over from its base, unless it says so itself. */
+async function inherited({ base, plan }: Exercise, own: Mistake[]): Promise<Variation[]> {
+  if (!base) return [];
+  const mistakes = (await mistakesOf(base)).filter(({ id }) => own.every((mistake) => mistake.id !== id));
+  const shared = plan.filter(({ step, from }) =>
+    base.plan.some((stage) => stage.step === step && stage.from.join() === from.join()),
+  );
+  return variationsOf(mistakes, shared).map((variation) => ({ ...variation, usual: false }));
 }

@@ -73,7 +73,10 @@ async function readCsv(source: NamedBytes, columns: string[], firstPart?: Output
 }
 
 function isHeader(fields: string[], columns: string[]): boolean {
-  return matchColumns(columns, fields).size > 0 && !fields.some((field) => /^-?[\d.]+$/.test(field));
+  return (
+    matchColumns(columns, fields).size > 0 &&
+    !fields.some((field) => /^-?[\d.]+$/.test(field) && !columns.includes(field))
+  );
 }
 
 /** Placeholders such as `_c0`, or words above a column of numbers. */
