@@ -50,9 +50,8 @@ const { metafile } = await build({
   entryPoints: ENTRIES,
   format: 'esm',
   splitting: true,
-  // Arquero parses the source of its expressions, so their syntax must stay as it is.
+  // Arquero and the advice read the source of functions, so their syntax and names must stay as they are.
   minifyWhitespace: true,
-  minifyIdentifiers: true,
   keepNames: true,
   metafile: true,
   plugins: [leftOut],
