@@ -9,7 +9,7 @@ export interface Signal<Argument> {
 
 export interface Message {
   header: { msg_type: string; session: string };
-  content: object;
+  content: { stop_on_error?: boolean; silent?: boolean };
 }
 
 export interface KernelOptions {

@@ -10,7 +10,10 @@ interface Needs {
   createMessage(parts: object): Message;
 }
 
-/** A kernel as JupyterLite wants one. It hands over one request at a time, and this relays it to a thread. */
+/** How long after a failure the requests that were already sent, as by "Run All", take to arrive. */
+const ARRIVAL_MS = 50;
+
+/** A kernel as JupyterLite wants one. It relays requests to a thread, one at a time. */
 export class WorkerKernel {
   readonly id: string;
   readonly name: string;
@@ -19,6 +22,9 @@ export class WorkerKernel {
   readonly disposed: Signal<void>;
   isDisposed = false;
   private readonly thread: KernelThread;
+  private queue = Promise.resolve();
+  private received = 0;
+  private abortedUpTo = 0;
 
   constructor(
     private readonly options: KernelOptions,
@@ -29,8 +35,13 @@ export class WorkerKernel {
     this.thread = new KernelThread(needs.site, `/${options.location}`, needs.drive);
   }
 
+  /** Returns at once. JupyterLite's own queue drops requests after an error, and they would never get a reply. */
   async handleMessage(request: Message): Promise<void> {
-    const { header } = request;
+    const ticket = ++this.received;
+    this.queue = this.queue.then(() => this.answer(request, ticket <= this.abortedUpTo));
+  }
+
+  private async answer({ header, content }: Message, followsFailure: boolean): Promise<void> {
     const send = (channel: string, msgType: string, content: object): void => {
       if (this.isDisposed) return;
       const { session } = header;
@@ -41,7 +52,13 @@ export class WorkerKernel {
     const publish = send.bind(null, 'iopub');
     const type = header.msg_type.replace(/_request$/, '');
     publish('status', { execution_state: 'busy' });
-    const reply = await this.thread.request(type, request.content, publish);
+    const isAborted = type === 'execute' && followsFailure;
+    const reply = isAborted ? { status: 'aborted' } : await this.thread.request(type, content, publish);
+    const stopsOthers = type === 'execute' && content.stop_on_error !== false && !content.silent;
+    if (stopsOthers && reply?.status === 'error') {
+      await new Promise((resume) => setTimeout(resume, ARRIVAL_MS));
+      this.abortedUpTo = this.received;
+    }
     if (reply) send('shell', `${type}_reply`, reply);
     publish('status', { execution_state: 'idle' });
   }

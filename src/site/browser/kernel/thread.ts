@@ -1,5 +1,6 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import type { FileStore } from '../../../host/browser/file-store.js';
+import type { Reply } from '../../../kernel/core/session.js';
 import { runtimeUrl, type Site } from '../site.js';
 import type { KernelApi, Output } from './worker.js';
 
@@ -30,7 +31,7 @@ export class KernelThread {
   }
 
   /** Gives the content of the reply, or nothing for a request that has none. One at a time. */
-  async request(type: string, content: object, publish: Publish): Promise<object | undefined> {
+  async request(type: string, content: object, publish: Publish): Promise<Reply | undefined> {
     if (type === 'execute') this.publish = publish;
     try {
       return await new Promise((resolve, reject) => {

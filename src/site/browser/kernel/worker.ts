@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import type { FileStore } from '../../../host/browser/file-store.js';
 import { surroundings } from '../../../host/browser/surroundings.js';
-import { Session } from '../../../kernel/core/session.js';
+import { type Reply, Session } from '../../../kernel/core/session.js';
 import { mountSite } from '../mount-site.js';
 import { fetchRuntimeJson, type Site } from '../site.js';
 import { fetchImportedFiles } from './imported-files.js';
@@ -41,7 +41,7 @@ const api = {
     setTimeout(() => session.warm());
   },
 
-  async request(type: string, content: { code?: string }): Promise<object | undefined> {
+  async request(type: string, content: { code?: string }): Promise<Reply | undefined> {
     if (!Object.hasOwn(ANSWERS, type)) return undefined;
     await fetchImportedFiles(content.code ?? '', surroundings.currentFolder);
     return { status: 'ok', ...(await ANSWERS[type](content as never)) };
