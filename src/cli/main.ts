@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../errors.js';
+import { outOfMemory } from '../formats/memory.js';
 import { faultInOwnExercise } from '../host/node/own-exercises.js';
 import { PACKAGE_ROOT } from '../host/node/package-root.js';
 import { recover } from '../host/node/staging.js';
@@ -9,6 +10,7 @@ import { printable } from '../text.js';
 import { addCheckCommand } from './check.js';
 import { withExample } from './exercise-options.js';
 import { addKernelCommand } from './kernel.js';
+import { isWatched, mayRunOutOfMemory, runWatched } from './memory-watch.js';
 import { addRunCommand } from './run.js';
 import { addSiteCommand } from './site.js';
 import { addVerifyCommand } from './verify.js';
@@ -35,7 +37,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-program.parseAsync().catch((error) => {
+const isWatcher = !isWatched() && mayRunOutOfMemory(process.argv.slice(2));
+(isWatcher ? runWatched() : program.parseAsync()).catch((thrown) => {
+  const error = outOfMemory(thrown, 'the command was at work') ?? thrown;
   const message = error instanceof InputError ? error.message : faultInOwnExercise(error);
   if (message) console.error(message.split('\n').map(printable).join('\n'));
   else if (!(error instanceof CommanderError)) console.error(error);

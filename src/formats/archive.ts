@@ -3,7 +3,8 @@ import { InputError } from '../errors.js';
 import { baseName } from '../paths.js';
 import { messageOf } from '../text.js';
 import { concatBytes, startsWith } from './bytes.js';
-import { assertExpandable, LIMITS, outOfMemory } from './limits.js';
+import { assertExpandable, LIMITS } from './limits.js';
+import { outOfMemory } from './memory.js';
 import type { NamedBytes } from './named-bytes.js';
 import { type ZipEntry, zipEntries } from './zip.js';
 

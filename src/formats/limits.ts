@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { grouped, messageOf } from '../text.js';
+import { grouped } from '../text.js';
 
 const MB = 1_000_000;
 
@@ -43,15 +43,4 @@ export function assertTableSize(name: string, rows: number, cells: number): void
 export function assertColumnCount(name: string, columns: number): void {
   if (columns > LIMITS.columns)
     throw new InputError(`${name} has more than ${grouped(LIMITS.columns)} columns.`);
-}
-
-/** A sentence for an error that says that memory could not be had. `doing` is such as `reading a.csv`. */
-export function outOfMemory(error: unknown, doing: string): InputError | undefined {
-  if (
-    !/allocation failed|out of memory|(not|failed to) allocate|invalid string length/i.test(messageOf(error))
-  )
-    return undefined;
-  return new InputError(
-    `Memory ran out while ${doing}. Close other programs, or take the data in smaller parts.`,
-  );
 }

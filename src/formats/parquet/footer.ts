@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import { quoted } from '../../text.js';
 import { concatBytes, utf8Bytes } from '../bytes.js';
 import { assertColumnCount, assertExpandable, assertTableSize } from '../limits.js';
+import { assertRoom } from '../memory.js';
 import type { NamedBytes } from '../named-bytes.js';
 
 /** A column of plain values, at any depth, as it is stored. */
@@ -34,7 +35,18 @@ export function readFooter({ name, bytes }: NamedBytes): Footer {
   assertColumnCount(name, elements.length);
   assertTableSize(name, sum(groups), sum(chunks.map((chunk) => Number(chunk.num_values))));
   assertExpandable(name, sum(chunks.map((chunk) => Number(chunk.total_uncompressed_size))));
+  // Each value takes a place in an array, and an uncompressed text about its bytes.
+  assertRoom(
+    name,
+    sum(chunks.map((chunk) => Number(chunk.num_values) * 16 + Number(chunk.total_uncompressed_size))),
+  );
 
+  const wide = /^polars/i.test(metadata.created_by ?? '') && elements.find(isBare128Bits);
+  if (wide) {
+    throw new InputError(
+      `${name}: column ${quoted(wide.name)} has integers of 128 bits, which can't be read. Cast it to text and write the file again.`,
+    );
+  }
   const variant = metadata.schema.find((element) => element.logical_type?.type === 'VARIANT');
   if (variant) {
     throw new InputError(
@@ -50,6 +62,9 @@ export function readFooter({ name, bytes }: NamedBytes): Footer {
     sparkTypes: sparkTypesOf(metadata),
   };
 }
+
+const isBare128Bits = ({ type_length, logical_type, converted_type }: SchemaElement): boolean =>
+  type_length === 16 && !logical_type && !converted_type;
 
 function sparkTypesOf({ key_value_metadata: entries }: FileMetaData): Map<string, unknown> {
   const schema = entries?.find(({ key }) => key === 'org.apache.spark.sql.parquet.row.metadata')?.value;

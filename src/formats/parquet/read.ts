@@ -21,7 +21,7 @@ import { tableOf } from '../../table/workbook-table.js';
 import { messageOf, quoted } from '../../text.js';
 import { concatBytes } from '../bytes.js';
 import { distinctNames } from '../column-names.js';
-import { outOfMemory } from '../limits.js';
+import { outOfMemory } from '../memory.js';
 import type { NamedBytes } from '../named-bytes.js';
 import type { Note } from '../notes.js';
 import { type Footer, footerStart, type Leaf, readFooter, withArrowSchema } from './footer.js';
@@ -43,6 +43,11 @@ export async function decodeParquet(file: NamedBytes): Promise<ParquetFile> {
     return decode(file, footer, await startParquet());
   } catch (error) {
     if (error instanceof InputError) throw error;
+    // This is all that WebAssembly says when its 4 GB are used up, or when it meets what it has no code for.
+    if (messageOf(error) === 'unreachable')
+      throw new InputError(
+        `${file.name} is damaged, or too large for the 4 GB of memory that the Parquet reader has.`,
+      );
     throw (
       outOfMemory(error, `reading ${file.name}`) ??
       new InputError(`${file.name} is not a readable Parquet file (${messageOf(error)}).`)
