@@ -8,5 +8,8 @@ export function isParquet(bytes: Uint8Array): boolean {
 export function isJson(bytes: Uint8Array): boolean {
   // Without its zeros and byte-order mark, the start of UTF-16 reads like that of UTF-8.
   const start = latin1Text(bytes.subarray(0, 4096)).replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, '');
-  return /^\s*(\{\s*("|\}\s*($|\{))|\[\s*([[{"]|\]\s*$|(-?[\d.]+|null|true|false)\s*(,|\]\s*$)))/.test(start);
+  const afterRemarks = start.replace(/^(\s*(\/\/|#|```).*)*/, '');
+  return /^\s*(\{\s*("|\}\s*($|\{))|\[\s*([[{"]|\]\s*$|(-?[\d.]+|null|true|false)\s*(,|\]\s*$)))/.test(
+    afterRemarks,
+  );
 }

@@ -3,6 +3,7 @@ import { readInput } from '../engine/input.js';
 import { InputError } from '../errors.js';
 import { readAnyTable, readLargeCsv } from '../formats/any-table.js';
 import { withDeclaredTypes } from '../formats/declared-table.js';
+import { asOptions } from '../formats/detect/as-options.js';
 import type { DetectOptions } from '../formats/detect/csv-files.js';
 import type { CellType } from '../formats/layout.js';
 import type { Note } from '../formats/notes.js';
@@ -89,10 +90,17 @@ function readDeclaredCsv({ places, open }: Source, columns: Declared, options: R
 }
 
 async function readWhole(source: Source, declared: Declared, options: ReadTableOptions) {
-  const read = (await readInPieces(source, options)) ?? (await readInMemory(source, options));
+  const read = await readInPieces(source, options)
+    .then((table) => table ?? readInMemory(source, options))
+    .catch((error) => {
+      throw error instanceof InputError ? new InputError(asOptions(error.message)) : error;
+    });
   const { columns, notes } =
     declared.length > 0 ? withDeclaredTypes(source.places[0].name, read, declared, options) : read;
-  return { table: tableOf(Object.fromEntries(columns), [...columns.keys()]), notes };
+  return {
+    table: tableOf(Object.fromEntries(columns), [...columns.keys()]),
+    notes: notes.map((note) => (note.line === null ? { ...note, reason: asOptions(note.reason) } : note)),
+  };
 }
 
 async function readInPieces({ places }: Source, options: ReadTableOptions): Promise<PlainTable | undefined> {

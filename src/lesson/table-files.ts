@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { formatOf, type TableFile } from '../formats/any-table.js';
 import { type Member, membersOf } from '../formats/archive.js';
+import { utf8Text } from '../formats/bytes.js';
 import type { OpenFile } from '../formats/csv/split.js';
 import { wrappingDelimiter } from '../formats/csv/wrapped-rows.js';
 import { isPlainText } from '../formats/encoding.js';
@@ -120,13 +121,26 @@ export async function tableFilesOf(
   return files;
 }
 
+const opened = ({ name, sheet, read }: Member): TableFile => ({ name, sheet, bytes: read() });
+
+/** The first sheet that has several columns, since one with a single column is often a page of remarks. */
+function firstTable(sheets: Member[]): TableFile | undefined {
+  let narrow: TableFile | undefined;
+  for (const sheet of sheets) {
+    const file = opened(sheet);
+    if (file.bytes.length === 0) continue;
+    if (/^\n*("([^"]|"")*"|[^",\n]*),/.test(utf8Text(file.bytes, 0, 2000))) return file;
+    narrow ??= file;
+  }
+  return narrow;
+}
+
 function chooseTables(
   archive: string,
   members: Member[],
   wanted: string | undefined,
   notes: Note[],
 ): TableFile[] {
-  const opened = ({ name, sheet, read }: Member): TableFile => ({ name, sheet, bytes: read() });
   if (members.length <= 1) return members.map(opened);
   const listed = (some: Member[]) =>
     some
@@ -135,19 +149,15 @@ function chooseTables(
       .join(', ');
 
   if (members.every(({ sheet }) => sheet !== undefined)) {
-    for (const member of members) {
-      const file = opened(member);
-      if (file.bytes.length === 0) continue;
-      const others = listed(members.filter((other) => other !== member));
-      notes.push(
-        assumption(
-          archive,
-          `the sheet ${listed([member])} is read; the option sheet names another: ${others}`,
-        ),
-      );
-      return [file];
-    }
-    return [];
+    const file = firstTable(members);
+    const others = listed(members.filter(({ name }) => name !== file?.name));
+    notes.push(
+      assumption(
+        archive,
+        `the sheet ${quoted(file?.sheet ?? '')} is read; the option sheet names another: ${others}`,
+      ),
+    );
+    return file ? [file] : [];
   }
   const tables = members.filter(
     ({ name, sheet }) => sheet !== undefined || (TABLE_FILE.test(name) && !NOT_DATA.test(name)),

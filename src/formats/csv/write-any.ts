@@ -2,11 +2,13 @@ import type { ColumnTable } from 'arquero';
 import { valuesOf } from '../../table/values.js';
 import { quoted } from '../../text.js';
 import { CANDIDATES, isMissingText, looksTyped } from '../detect/candidates.js';
+import { MOST_FOOTER_ROWS } from '../detect/footer.js';
 import { invitesQuotes } from '../detect/quoting.js';
 import { encodeRows, jsonText, numberText, spellerFor, standInText } from '../json/write.js';
 import type { Note } from '../notes.js';
 import { assumption } from '../plain-table.js';
 import { formulaGuard } from './formulas.js';
+import { SUMMARY_LABEL } from './summary-rows.js';
 
 const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 const needsQuotes = (text: string): boolean => /[,;\t|§"\r\n]|^\s|\s$/.test(text);
@@ -21,6 +23,7 @@ export function encodeAnyCsv(
   const names = table.columnNames();
   const notes: Note[] = [];
   let line = 1;
+  let isNearEnd = false;
   const textField = (name: string, text: string, isMistakable: boolean): string => {
     const guarded = guard(text);
     if (guarded !== text) {
@@ -38,7 +41,11 @@ export function encodeAnyCsv(
     const spell = spellerFor(values, (value) => {
       if (value == null) return '';
       if (typeof value === 'string')
-        return textField(name, value, isMissingText(value) || mistaken !== undefined);
+        return textField(
+          name,
+          value,
+          isMissingText(value) || mistaken !== undefined || (isNearEnd && SUMMARY_LABEL.test(value)),
+        );
       if (typeof value === 'number') return Number.isNaN(value) ? '"NaN"' : numberText(value);
       if (typeof value !== 'object') return String(value);
       return standInText(value) ?? textField(name, jsonText(value), false);
@@ -62,10 +69,13 @@ export function encodeAnyCsv(
   const nullRow = names.map(() => '""').join(delimiter);
   const bytes = encodeRows(`${header.join(delimiter)}\n`, table.numRows(), (row) => {
     line++;
+    isNearEnd = row >= table.numRows() - MOST_FOOTER_ROWS;
     const record = columns.map(({ values, spell }) => spell(values[row])).join(delimiter);
     // Without quotes it would be taken for an empty line.
     return `${record.length < names.length ? nullRow : record}\n`;
   });
+  if (bytes.includes(0))
+    notes.push(assumption(file, 'a text holds a zero byte, so programs may take the file for binary'));
   return { bytes, notes };
 }
 

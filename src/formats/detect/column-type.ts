@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { counted, grouped, quoted } from '../../text.js';
 import type { ColumnSample } from '../layout.js';
+import { asOptions } from './as-options.js';
 import { CANDIDATES, type Candidate, isMissingText, numbers } from './candidates.js';
 import { invitesQuotes } from './quoting.js';
 import type { CodedTexts } from './text-runs.js';
@@ -78,9 +79,7 @@ function parserFor(
     return candidate.parserFor({ ...context, texts: fitting, locate });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    context.assume(
-      `stays text. On ${error.message.replace(/--(dates|decimal) ([a-z-]+)/g, "{ $1: '$2' }").replace(/\.$/, '')}`,
-    );
+    context.assume(`stays text. On ${asOptions(error.message).replace(/\.$/, '')}`);
     return undefined;
   }
 }

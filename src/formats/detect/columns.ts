@@ -35,6 +35,18 @@ function absentRun(kind: RawColumn['kind'], rows: number): PlainRun | TextRun {
   return { values: new Float64Array(rows).fill(Number.NaN), missing: new Set(['']), failed: false };
 }
 
+/** About what a column's values will take on the heap: a place in an array each, and any string or Date. */
+export function heapBytes(column: RawColumn): number {
+  if (column.kind === 'text')
+    return column.runs.reduce(
+      (sum, run) => sum + run.store.length + run.sizes.length * 32 + run.codes.length * 8,
+      0,
+    );
+  const hasTimes = (values: Float64Array) =>
+    column.kind === 'time' && values.subarray(0, 100).some((time) => time % 60_000 > 0);
+  return column.runs.reduce((sum, { values }) => sum + values.length * (hasTimes(values) ? 120 : 8), 0);
+}
+
 /** The named columns of all files. One that starts plain and then holds anything else is read again, as text. */
 export async function collectColumns(
   files: ShapedFile[],

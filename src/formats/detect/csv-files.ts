@@ -4,6 +4,7 @@ import { distinctNames } from '../column-names.js';
 import { formulaGuard } from '../csv/formulas.js';
 import { onePiece } from '../csv/pieces.js';
 import type { OpenFile } from '../csv/split.js';
+import { SUMS_UP } from '../csv/summary-rows.js';
 import { UNWRAPPED, unwrapRows, wrappingDelimiter } from '../csv/wrapped-rows.js';
 import { decodeText } from '../encoding.js';
 import type { ReadOptions } from '../layout.js';
@@ -12,6 +13,7 @@ import type { Note } from '../notes.js';
 import { assumption } from '../plain-table.js';
 import type { ReadingAids } from '../reading-aids.js';
 import { type Collected, type CollectJob, collectRows } from './collect.js';
+import { type Footer, findFooter } from './footer.js';
 import { findShape, type Shape } from './shape.js';
 
 export interface DetectOptions extends ReadOptions {
@@ -26,6 +28,7 @@ const SHARED_FROM_BYTES = 40_000_000;
 export interface ShapedFile {
   file: OpenFile;
   shape: Shape;
+  footer: Footer | undefined;
   names: string[];
   notes: Note[];
 }
@@ -41,7 +44,7 @@ export async function shapeWhole(
   if (outer) {
     const unwrapped = unwrapRows(content, outer);
     // One column of text, such as `"Doe, Jane"`, looks the same. Its header tells it apart.
-    if (findShape(content, options.header).header?.fields.some((name) => /[,;\t].*[,;\t]/.test(name))) {
+    if (findShape(content, options.header).header?.fields.some((name) => /[,;\t]\S/.test(name))) {
       content = unwrapped;
       notes.push(assumption(source.name, UNWRAPPED));
     }
@@ -79,18 +82,18 @@ export function shapeOf(
   for (const [at, chosen] of names.entries())
     if (given[at] && chosen !== given[at])
       assume(`another column is called ${given[at]} too, and becomes ${chosen}`);
-  return { file, shape, names, notes };
+  return { file, shape, footer: findFooter(file, shape), names, notes };
 }
 
 /** The rows below the header, in one run or two. Nothing if the file has to be read whole. */
 export async function collectFile(
-  { file, shape }: ShapedFile,
+  { file, shape, footer }: ShapedFile,
   kinds: CollectJob['kinds'],
   mark: number,
 ): Promise<Collected[] | undefined> {
-  const job = { shape, kinds, mark, ...shape.body, end: file.size };
+  const job = { shape, kinds, mark, ...shape.body, end: footer?.start ?? file.size };
   const half = file.size < SHARED_FROM_BYTES ? undefined : file.startSecondHalf?.<Collected>(job, 'collect');
-  const first = collectRows(file, { ...job, end: half?.start ?? file.size });
+  const first = collectRows(file, { ...job, end: half?.start ?? job.end });
   if (!first) return undefined;
   const runs = [first];
   if (half) {
@@ -104,7 +107,15 @@ export async function collectFile(
   }
   const setAside = runs.flatMap(({ notes }) => notes.filter(({ action }) => action === 'set aside'));
   const kept = runs.reduce((sum, { lines }) => sum + lines.length, 0);
-  if (setAside.length <= kept && runs[runs.length - 1].next.start >= file.size) return runs;
+  const { next, notes } = runs[runs.length - 1];
+  for (const { text, below } of footer?.labels ?? [])
+    notes.push({
+      file: file.name,
+      line: next.line + below,
+      action: 'skipped',
+      reason: `${quoted(text)} ${SUMS_UP}`,
+    });
+  if (setAside.length <= kept && next.start >= job.end) return runs;
   const [{ line, reason }] = setAside.length > 0 ? setAside : first.notes;
   throw new InputError(
     `${file.name} does not look like a table: ${grouped(setAside.length)} of ${counted(setAside.length + kept, 'row')} ` +

@@ -1,14 +1,14 @@
 import type { Column } from '../../table/columns.js';
-import { quoted } from '../../text.js';
 import { formulaGuard } from '../csv/formulas.js';
 import type { ReadOptions } from '../layout.js';
 import { assertColumnCount } from '../limits.js';
+import { assertRoom } from '../memory.js';
 import { absentColumn, assumption, type PlainTable } from '../plain-table.js';
 import { favouredDecimal } from '../values/numbers.js';
 import { looksTyped, numbers } from './candidates.js';
 import type { Collected } from './collect.js';
 import { type ColumnContext, typedValues } from './column-type.js';
-import { collectColumns, type RawColumn } from './columns.js';
+import { collectColumns, heapBytes, type RawColumn } from './columns.js';
 import type { DetectOptions, ShapedFile } from './csv-files.js';
 import { plainColumn } from './plain-runs.js';
 import { invitesQuotes } from './quoting.js';
@@ -32,6 +32,10 @@ export async function detectCsv(
   const collected = await collectColumns(files, names, decimal ? MARKS[decimal] : -1);
   if (!collected) return undefined;
   const { runsByFile } = collected;
+  assertRoom(
+    first.name,
+    [...collected.columns.values()].reduce((sum, column) => sum + heapBytes(column), 0),
+  );
 
   const notes = files.flatMap(({ file, names: own, notes }, at) => [
     ...notes,
@@ -56,14 +60,6 @@ export async function detectCsv(
       columns.delete(name);
   const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, { lines }) => sum + lines.length, 0));
   const rows = rowsByFile.reduce((sum, count) => sum + count);
-  const label = [...columns.values()].map((values) => values[rows - 1]).find((value) => value !== null);
-  if (typeof label === 'string' && /^((grand )?totals?|sum):?$/i.test(label))
-    notes.push(
-      assumption(
-        first.name,
-        `${place(rows - 1)} is kept, though ${quoted(label)} looks like a summary of the others`,
-      ),
-    );
   return { columns, rows, notes, rowsByFile };
 }
 

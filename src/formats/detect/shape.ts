@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { utf8Text } from '../bytes.js';
 import { type Dialect, detectEscape, RecordReader } from '../csv/records.js';
+import { SUMMARY_LABEL } from '../csv/summary-rows.js';
 import type { NamedBytes } from '../named-bytes.js';
 import { CANDIDATES, looksTyped, numbers } from './candidates.js';
 import { invitesQuotes, isQuoted } from './quoting.js';
@@ -64,7 +65,9 @@ export function findShape(file: NamedBytes, headerLine?: number): Shape {
   const usual = commonest(rows.map(({ fields }) => fields.length)) ?? first.length;
   const width = Math.max(filledWidth(first), Math.min(usual, first.length));
   const isHabit = ({ fields, quoted }: Sampled) =>
-    fields.some((text, at) => quoted[at] && !invitesQuotes(text) && !looksTyped(text));
+    fields.some(
+      (text, at) => quoted[at] && !invitesQuotes(text) && !looksTyped(text) && !SUMMARY_LABEL.test(text),
+    );
   return {
     dialect,
     header,

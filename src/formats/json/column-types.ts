@@ -1,6 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { valuesOf } from '../../table/values.js';
 import { quoted } from '../../text.js';
+import { CANDIDATES } from '../detect/candidates.js';
 import { fitsNumber } from '../detect/exact-numbers.js';
 import type { Note } from '../notes.js';
 import { assumption } from '../plain-table.js';
@@ -33,6 +34,10 @@ export function settleColumn(values: unknown[], note: (what: string) => void): u
       return values.map((text) => (text === null ? null : readIsoTime(text as string)));
     if (dated * 2 > filled.length)
       note(`stays text, though most of its values are dates. In the way: ${inTheWay(isIsoTime)}`);
+    else if (CANDIDATES.some(({ looks }) => filled.every((text) => looks(text as string))))
+      note(
+        `stays text, since the file has it in quotes: ${quoted(filled[0] as string)}. A declared type reads it`,
+      );
     return values;
   }
   if (counts.size <= 1) return values;

@@ -3,6 +3,7 @@ import { counted, messageOf, quoted } from '../../text.js';
 import { utf8Text } from '../bytes.js';
 import { distinctNames } from '../column-names.js';
 import { assertColumnCount, assertTableSize, LIMITS, megabytes, tooLarge } from '../limits.js';
+import { assertRoom } from '../memory.js';
 import type { NamedBytes } from '../named-bytes.js';
 import type { Note } from '../notes.js';
 import { assumption, type PlainTable } from '../plain-table.js';
@@ -13,10 +14,11 @@ import { jsonFault } from './syntax.js';
 export function decodeJson({ name, bytes }: NamedBytes): PlainTable {
   if (bytes.length > LIMITS.jsonBytes)
     throw tooLarge(`${name} is over the limit of ${megabytes(LIMITS.jsonBytes)} for JSON`);
+  assertRoom(name, bytes.length * 3);
   const notes: Note[] = [];
   const { values, lines } = parseValues(name, bytes, notes);
   const rows =
-    values.length === 1 && notes.length === 0
+    values.length === 1 && !notes.some(({ action }) => action === 'set aside')
       ? rowsOf(values[0], (reason) => notes.push(assumption(name, reason)))
       : values;
   const asLines = rows === values;
@@ -50,7 +52,8 @@ export function decodeJson({ name, bytes }: NamedBytes): PlainTable {
 
 /** The one value of JSON, or the value on each line of JSON lines. */
 function parseValues(name: string, bytes: Uint8Array, notes: Note[]): { values: unknown[]; lines: number[] } {
-  const spans = valueSpans(name, bytes);
+  const spans = valueSpans(name, bytes, notes);
+  let broken = 0;
   const values: unknown[] = [];
   const lines: number[] = [];
   for (const { start, end, line } of spans) {
@@ -61,7 +64,7 @@ function parseValues(name: string, bytes: Uint8Array, notes: Note[]): { values: 
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       const fault = jsonFault(text, messageOf(error));
-      if (spans.length === 1 || notes.length * 2 >= spans.length)
+      if (spans.length === 1 || broken++ * 2 >= spans.length)
         throw new InputError(
           `${name}, line ${line + fault.lines}: this is not valid JSON, ${fault.what}. Mend it, or get a new copy.`,
         );
@@ -71,26 +74,36 @@ function parseValues(name: string, bytes: Uint8Array, notes: Note[]): { values: 
   return { values, lines };
 }
 
-const [LF, QUOTE, BACKSLASH] = [0x0a, 0x22, 0x5c];
+const [LF, CR, QUOTE, BACKSLASH] = [0x0a, 0x0d, 0x22, 0x5c];
+/** What a comment or a code fence starts with. */
+const REMARKS = [0x23, 0x2f, 0x60];
 
 /** Where each outermost value is. If the first takes one line, so does each, and a broken one spoils no other. */
-function valueSpans(name: string, bytes: Uint8Array): { start: number; end: number; line: number }[] {
+function valueSpans(
+  name: string,
+  bytes: Uint8Array,
+  notes: Note[],
+): { start: number; end: number; line: number }[] {
   const spans = [];
   let [depth, line, start, startLine] = [0, 1, -1, 1];
   let inText = false;
   let byLine: boolean | undefined;
   for (let at = 0; at <= bytes.length; at++) {
     const byte = at < bytes.length ? bytes[at] : LF;
-    if (byte === LF) {
+    if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) {
       if (start >= 0 && (depth <= 0 || byLine || at === bytes.length)) {
         byLine ??= line === startLine;
         assertTableSize(name, spans.push({ start, end: at, line: startLine }), 0);
+        if (spans.length % 100_000 === 0) assertRoom(name, spans.length * 150);
         [depth, start, inText] = [0, -1, false];
       }
       line++;
     } else if (inText) {
       if (byte === BACKSLASH && bytes[at + 1] >= 0x20) at++;
       else inText = byte !== QUOTE;
+    } else if (start < 0 && REMARKS.includes(byte)) {
+      notes.push({ file: name, line, action: 'skipped', reason: 'it is a comment or a code fence' });
+      while (at + 1 < bytes.length && bytes[at + 1] !== LF && bytes[at + 1] !== CR) at++;
     } else if (byte > 0x20) {
       if (start < 0) [start, startLine] = [at, line];
       if (byte === QUOTE) inText = true;

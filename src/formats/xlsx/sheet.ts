@@ -1,5 +1,6 @@
 import { encodeRows } from '../json/write.js';
 import { assertColumnCount, assertExpandable, assertTableSize } from '../limits.js';
+import { assertRoom } from '../memory.js';
 import type { SpellNumber } from './number-formats.js';
 import { type Attributes, walkXml } from './xml.js';
 
@@ -16,7 +17,8 @@ function csvField(stored: string): string {
   const text = stored
     .replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
     .trim();
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  // Quotes keep `1.200`, typed as text, from being taken for one of the sheet's own numbers.
+  return /[",\r\n]|^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** Gathers the text in `<t>`, `<v>` and `<f>`, but not that which only shows how to pronounce it. */
@@ -42,7 +44,7 @@ function textGatherer() {
   };
 }
 
-export function sharedStrings(xml: Uint8Array | undefined): string[] {
+export function sharedStrings(name: string, xml: Uint8Array | undefined): string[] {
   const strings: string[] = [];
   const { gathered, open, close, text } = textGatherer();
   const closeItem = (name: string): void => {
@@ -51,6 +53,7 @@ export function sharedStrings(xml: Uint8Array | undefined): string[] {
     strings.push(csvField(gathered.value));
     gathered.value = '';
   };
+  assertRoom(name, xml?.length ?? 0);
   if (xml) walkXml(xml, { open, close: closeItem, text });
   return strings;
 }
@@ -86,6 +89,7 @@ export function sheetAsCsv(name: string, xml: Uint8Array, lookups: Lookups): Uin
   const rows: (number | string)[][] = [];
   let [row, column, first, last, characters, filledRows] = [-1, -1, Infinity, -1, 0, 0];
   let cell: Attributes = {};
+  assertRoom(name, xml.length);
   const { gathered, open, close, text } = textGatherer();
   walkXml(xml, {
     text,

@@ -42,7 +42,7 @@ export function sheetsOf(file: string, entries: ZipEntry[], wanted?: string): Sh
     const linked = (kind: string) => part(links.find((link) => link.kind === kind)?.path);
     const from1904 = /^(1|true)$/.test(elements(book, 'workbookPr')[0]?.date1904 ?? '');
     return {
-      strings: sharedStrings(linked('sharedStrings')),
+      strings: sharedStrings(file, linked('sharedStrings')),
       spellers: numberSpellers(linked('styles'), from1904),
     };
   };
