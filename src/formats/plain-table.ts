@@ -51,3 +51,13 @@ export function absentColumn(file: string, name: string): Note {
     reason: `there is no column ${name}, so it is null in every row`,
   };
 }
+
+/** For a column that is written in a format that can't show its type. */
+export function changedType(file: string, name: string, into: string): Note {
+  return assumption(file, `${name} will read back as ${into}. Parquet keeps every type`);
+}
+
+/** Whether a column has values, and all pass a test. */
+export function areAll(values: unknown[], test: (value: unknown) => boolean): boolean {
+  return values.every((value) => value == null || test(value)) && values.some((value) => value != null);
+}

@@ -12,8 +12,7 @@ import { type NoteOptions, tellNotes, withinMemory } from './file-notes.js';
 type Encoded = { bytes: Uint8Array; notes: Note[] };
 
 const ENCODERS: Record<string, (file: string, table: ColumnTable) => Encoded | Promise<Encoded>> = {
-  '.csv': (file, table) => encodeAnyCsv(file, table, ','),
-  '.tsv': (file, table) => encodeAnyCsv(file, table, '\t'),
+  '.csv': encodeAnyCsv,
   '.json': (file, table) => ({ bytes: encodeJson(table, false), notes: jsonLosses(file, table) }),
   '.jsonl': (file, table) => ({ bytes: encodeJson(table, true), notes: jsonLosses(file, table) }),
   '.parquet': async (file, table) =>

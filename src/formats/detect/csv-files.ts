@@ -41,10 +41,14 @@ export async function shapeWhole(
   const { bytes, notes } = await decodeText(source, options.encoding, aids);
   let content: NamedBytes = { ...source, bytes };
   const outer = source.sheet === undefined ? wrappingDelimiter(bytes) : undefined;
-  if (outer) {
+  // One column of text, such as `"Doe, Jane"`, looks the same. Its header tells it apart.
+  if (
+    outer &&
+    findShape(content, options.header).headings?.some((name) => /[,;\t][^\s"]|,"[^"]+"/.test(name))
+  ) {
     const unwrapped = unwrapRows(content, outer);
-    // One column of text, such as `"Doe, Jane"`, looks the same. Its header tells it apart.
-    if (findShape(content, options.header).header?.fields.some((name) => /[,;\t]\S/.test(name))) {
+    const { rows, width } = findShape(unwrapped, options.header);
+    if (rows.filter(({ fields }) => fields.length >= width).length * 2 > rows.length) {
       content = unwrapped;
       notes.push(assumption(source.name, UNWRAPPED));
     }
@@ -126,5 +130,6 @@ export async function collectFile(
 function movedDown(run: Collected, by: number): Collected {
   for (let row = 0; row < run.lines.length; row++) run.lines[row] += by;
   for (const note of run.notes) note.line = (note.line ?? 0) + by;
+  run.next.line += by;
   return run;
 }

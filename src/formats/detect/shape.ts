@@ -8,7 +8,9 @@ import { invitesQuotes, isQuoted } from './quoting.js';
 
 interface Sampled {
   line: number;
+  /** Trimmed, and as written. */
   fields: string[];
+  written: string[];
   quoted: boolean[];
   strayQuote: boolean;
   start: number;
@@ -46,7 +48,7 @@ const SAMPLED_RECORDS = 60;
 
 /** `headerLine` is where the user says that the header is, or 0 for nowhere. */
 export function findShape(file: NamedBytes, headerLine?: number): Shape {
-  const stated = file.sheet ? ',' : /^"?sep=(.)"?\r?$/im.exec(utf8Text(file.bytes, 0, 12))?.[1];
+  const stated = file.sheet ? ',' : /^"?sep=(.)"?[,;]*[\r\n]/i.exec(utf8Text(file.bytes, 0, 12))?.[1];
   const delimiter = stated ?? likeliestDelimiter(file, headerLine ?? 0);
   const dialect = { delimiter, escape: detectEscape(file, delimiter) };
   const records = sample(file, dialect, SAMPLED_RECORDS + (headerLine ?? 0)).filter(
@@ -64,9 +66,14 @@ export function findShape(file: NamedBytes, headerLine?: number): Shape {
   const first = records[top].fields;
   const usual = commonest(rows.map(({ fields }) => fields.length)) ?? first.length;
   const width = Math.max(filledWidth(first), Math.min(usual, first.length));
-  const isHabit = ({ fields, quoted }: Sampled) =>
+  const isHabit = ({ fields, written, quoted }: Sampled) =>
     fields.some(
-      (text, at) => quoted[at] && !invitesQuotes(text) && !looksTyped(text) && !SUMMARY_LABEL.test(text),
+      (text, at) =>
+        quoted[at] &&
+        text === written[at] &&
+        !invitesQuotes(text) &&
+        !looksTyped(text) &&
+        !SUMMARY_LABEL.test(text),
     );
   return {
     dialect,
@@ -93,10 +100,12 @@ function sample(file: NamedBytes, dialect: Dialect, most: number): Sampled[] {
       if (reader.isBlankFrom(0)) continue;
       const quoted = Array.from({ length: reader.fieldCount }, (_, at) => isQuoted(reader, at));
       const { line, strayQuote } = reader;
+      const written = reader.texts();
       const next = { start: reader.position, line: reader.nextLine };
       records.push({
         line,
-        fields: reader.texts().map((text) => text.trim()),
+        fields: written.map((text) => text.trim()),
+        written,
         quoted,
         strayQuote,
         start,
@@ -128,7 +137,8 @@ function likeliestDelimiter(file: NamedBytes, fromLine: number): string {
     const splits = width > 1 && !isOneColumn;
     const fit =
       (splits ? fitting : sound.filter((fields) => fields.length === 1)).length / (records.length || 1);
-    return { delimiter, width, fit, splits };
+    // The comma is the one that `writeTable` guards a lone column for.
+    return { delimiter, width: splits ? width : Number(delimiter === ','), fit, splits };
   });
   return trials.sort((a, b) => Number(b.splits) - Number(a.splits) || b.fit - a.fit || b.width - a.width)[0]
     .delimiter;

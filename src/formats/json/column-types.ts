@@ -4,7 +4,7 @@ import { quoted } from '../../text.js';
 import { CANDIDATES } from '../detect/candidates.js';
 import { fitsNumber } from '../detect/exact-numbers.js';
 import type { Note } from '../notes.js';
-import { assumption } from '../plain-table.js';
+import { areAll, assumption, changedType } from '../plain-table.js';
 import { isFinerThanDate, readIsoTime } from '../values/times.js';
 import { plainText } from './write.js';
 
@@ -58,14 +58,15 @@ export function settleColumn(values: unknown[], note: (what: string) => void): u
   return values.map((value) => (value === null ? null : plainText(value)));
 }
 
-/** A note for each column of text that JSON can't tell from dates. */
+/** A note for each column whose type JSON can't show. */
 export function jsonLosses(file: string, table: ColumnTable): Note[] {
-  const looksDated = (values: unknown[]) =>
-    values.some((value) => value != null) && values.every((value) => value == null || isIsoTime(value));
-  return table
-    .columnNames()
-    .filter((name) => looksDated(valuesOf(table, name)))
-    .map((name) =>
-      assumption(file, `${name} is text that will read back as dates. Parquet keeps every type`),
-    );
+  if (table.numRows() === 0)
+    return [assumption(file, 'JSON names columns in each row, so without rows they are lost')];
+  return table.columnNames().flatMap((name) => {
+    const values = valuesOf(table, name);
+    if (areAll(values, isIsoTime)) return changedType(file, name, 'dates');
+    return areAll(values, (value) => typeof value === 'number' && !Number.isFinite(value))
+      ? changedType(file, name, 'text')
+      : [];
+  });
 }

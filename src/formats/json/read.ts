@@ -17,37 +17,29 @@ export function decodeJson({ name, bytes }: NamedBytes): PlainTable {
   assertRoom(name, bytes.length * 3);
   const notes: Note[] = [];
   const { values, lines } = parseValues(name, bytes, notes);
+  // Only its name can show that a file of one line is JSON lines.
+  const isOneLineOfMany = isRecord(values[0]) && /\.(jsonl|ndjson)\b|(^|\/)part-/i.test(name);
   const rows =
-    values.length === 1 && !notes.some(({ action }) => action === 'set aside')
+    values.length === 1 && !isOneLineOfMany && !notes.some(({ action }) => action === 'set aside')
       ? rowsOf(values[0], (reason) => notes.push(assumption(name, reason)))
       : values;
   const asLines = rows === values;
   if (rows.length > 0 && rows.every(Array.isArray)) return { ...ofArrays(name, rows), notes };
   const records = rows.some(isRecord) ? rows : rows.map((value) => ({ value }));
 
-  const columns = new Map<string, unknown[]>();
-  let count = 0;
-  for (const [at, record] of records.entries()) {
-    if (!isRecord(record)) {
-      const reason = `${asLines ? '' : `item ${at + 1}, `}${quoted(JSON.stringify(record))} is not an object`;
-      notes.push({ file: name, line: asLines ? lines[at] : null, action: 'set aside', reason });
-      continue;
-    }
-    for (const key in record) {
-      let column = columns.get(key);
-      if (!column) {
-        assertColumnCount(name, columns.size + 1);
-        assertTableSize(name, records.length, records.length * (columns.size + 1));
-        column = [];
-        columns.set(key, column);
-      }
-      while (column.length < count) column.push(null);
-      column.push(record[key]);
-    }
-    count++;
-  }
-  for (const column of columns.values()) while (column.length < count) column.push(null);
-  return { columns, rows: count, notes };
+  const kept = records.filter((record, at): record is Record<string, unknown> => {
+    if (isRecord(record)) return true;
+    const reason = `${asLines ? '' : `item ${at + 1}, `}${quoted(JSON.stringify(record))} is not an object`;
+    notes.push({ file: name, line: asLines ? lines[at] : null, action: 'set aside', reason });
+    return false;
+  });
+  const keys = new Set<string>();
+  for (const record of kept) for (const key in record) keys.add(key);
+  assertFits(name, kept.length, keys.size);
+  const columns = new Map([...keys].map((key) => [key, new Array(kept.length).fill(null)]));
+  for (const [row, record] of kept.entries())
+    for (const key in record) (columns.get(key) as unknown[])[row] = record[key];
+  return { columns, rows: kept.length, notes };
 }
 
 /** The one value of JSON, or the value on each line of JSON lines. */
@@ -155,8 +147,7 @@ function rowsOf(value: unknown, note: (reason: string) => void): unknown[] {
 /** Rows as arrays. The first is the header if it is all text. */
 function ofArrays(name: string, rows: unknown[][]): Omit<PlainTable, 'notes'> {
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  assertColumnCount(name, width);
-  assertTableSize(name, rows.length, rows.length * width);
+  assertFits(name, rows.length, width);
   const header = rows[0].every((cell) => typeof cell === 'string') ? rows[0] : undefined;
   const body = header ? rows.slice(1) : rows;
   const names = distinctNames(Array.from({ length: width }, (_, at) => header?.[at] ?? ''));
@@ -164,4 +155,10 @@ function ofArrays(name: string, rows: unknown[][]): Omit<PlainTable, 'notes'> {
     columns: new Map(names.map((key, at) => [key, body.map((row) => row[at] ?? null)])),
     rows: body.length,
   };
+}
+
+function assertFits(name: string, rows: number, columns: number): void {
+  assertColumnCount(name, columns);
+  assertTableSize(name, rows, rows * columns);
+  assertRoom(name, rows * columns * 8);
 }
