@@ -6,8 +6,6 @@ export interface GroupNumbers {
   size: number;
 }
 
-const MAX_GRID = 1 << 26;
-
 /** Numbers rows by their value. Gives up on dates and lists, which a Map would compare by reference. */
 export function numberByValue(column: ArrayLike<unknown> | CodedColumn): GroupNumbers | undefined {
   if (column instanceof CodedColumn) return numberByCode(column);
@@ -59,9 +57,9 @@ function numberSmallIds(ids: ArrayLike<unknown>, numbers: Uint32Array): number |
 
 /** Numbers rows by two groupings at once. Reuses the memory of `left`. */
 export function numberByPair(left: GroupNumbers, right: GroupNumbers): GroupNumbers {
-  return left.size * right.size <= Math.min(MAX_GRID, 16 * left.numbers.length)
+  return left.size * right.size <= left.numbers.length
     ? numberInGrid(left, right)
-    : numberInHashTable(left, right);
+    : numberGroupByGroup(left, right);
 }
 
 function numberInGrid({ numbers, size: height }: GroupNumbers, right: GroupNumbers): GroupNumbers {
@@ -75,27 +73,36 @@ function numberInGrid({ numbers, size: height }: GroupNumbers, right: GroupNumbe
   return { numbers, size };
 }
 
-function numberInHashTable({ numbers }: GroupNumbers, right: GroupNumbers): GroupNumbers {
-  const bits = Math.max(4, Math.ceil(Math.log2(numbers.length * 1.1 + 1)));
-  const slots = new Uint32Array(2 ** bits);
-  const lefts = new Uint32Array(numbers.length + 1);
-  const rights = new Uint32Array(numbers.length + 1);
-  let size = 0;
-  for (let row = 0; row < numbers.length; row++) {
-    const a = numbers[row];
-    const b = right.numbers[row];
-    let slot = Math.imul(Math.imul(a, 0x85ebca6b) ^ b, 0x9e3779b1) >>> (32 - bits);
-    while (slots[slot] !== 0 && (lefts[slots[slot]] !== a || rights[slots[slot]] !== b)) {
-      slot = (slot + 1) & (slots.length - 1);
+/** Within one group on the left, a list as long as the right's groups tells which of them have been seen. */
+function numberGroupByGroup(left: GroupNumbers, right: GroupNumbers): GroupNumbers {
+  const { numbers } = left;
+  const rows = rowsByGroup(left);
+  const seenIn = new Int32Array(right.size).fill(-1);
+  const seenAt = new Uint32Array(right.size);
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    const other = right.numbers[row];
+    if (seenIn[other] !== numbers[row]) {
+      seenIn[other] = numbers[row];
+      seenAt[other] = row;
     }
-    if (slots[slot] === 0) {
-      slots[slot] = ++size;
-      lefts[size] = a;
-      rights[size] = b;
-    }
-    numbers[row] = slots[slot] - 1;
+    numbers[row] = seenAt[other];
   }
+  // Each row now holds the first row of its pair.
+  let size = 0;
+  for (let row = 0; row < numbers.length; row++)
+    numbers[row] = numbers[row] === row ? size++ : numbers[numbers[row]];
   return { numbers, size };
+}
+
+/** A counting sort. */
+function rowsByGroup({ numbers, size }: GroupNumbers): Uint32Array {
+  const next = new Uint32Array(size + 1);
+  for (let row = 0; row < numbers.length; row++) next[numbers[row] + 1]++;
+  for (let group = 1; group < size; group++) next[group] += next[group - 1];
+  const rows = new Uint32Array(numbers.length);
+  for (let row = 0; row < numbers.length; row++) rows[next[numbers[row]]++] = row;
+  return rows;
 }
 
 export function firstRowOfEachGroup({ numbers, size }: GroupNumbers, rows?: Uint32Array): Uint32Array {

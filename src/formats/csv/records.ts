@@ -17,6 +17,21 @@ const LF = 0x0a;
 const CR = 0x0d;
 const CUT_SHORT = -2;
 
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Moves on four bytes at a time, for as long as none of them is `mark` or a control character up to CR. */
+function skipPlainWords(words: DataView, from: number, size: number, mark: number): number {
+  const marks = Math.imul(mark, 0x01010101);
+  let at = from;
+  for (; at + 4 <= size; at += 4) {
+    const word = words.getInt32(at, true);
+    const other = word ^ marks;
+    // Subtracting from each byte sets the top bit of one that was smaller.
+    if ((((word - 0x0e0e0e0e) & ~word) | ((other - 0x01010101) & ~other)) & 0x80808080) break;
+  }
+  return at;
+}
+
 /**
  * Walks through the records of UTF-8 CSV. It gives each record's true line and each field's place, and makes
  * no string until asked, so a column that is not needed costs almost nothing.
@@ -34,6 +49,8 @@ export class RecordReader {
   /** 1 for a field that holds escaped quotes. */
   readonly escaped = new Uint8Array(LIMITS.columns);
   bytes: Uint8Array;
+  /** The same bytes, to be read four at a time. */
+  words: DataView;
   nextLine = 1;
   readonly name: string;
   private readonly delimiter: Uint8Array;
@@ -45,6 +62,7 @@ export class RecordReader {
     this.isSheet = sheet !== undefined;
     this.name = name;
     this.bytes = bytes;
+    this.words = viewOf(bytes);
     this.delimiter = utf8Bytes(dialect.delimiter);
     this.backslash = dialect.escape === '\\';
   }
@@ -52,6 +70,7 @@ export class RecordReader {
   /** Goes on in another piece of the file. A record that a piece cuts short is left for the next one. */
   turnTo(piece: Uint8Array, isLast: boolean): void {
     this.bytes = piece;
+    this.words = viewOf(piece);
     this.position = 0;
     this.isLastPiece = isLast;
   }
@@ -77,7 +96,7 @@ export class RecordReader {
       if (end >= 0) at = end;
       else {
         starts[field] = at;
-        for (; at < size; at++) {
+        for (at = skipPlainWords(this.words, at, size, lead); at < size; at++) {
           const byte = bytes[at];
           if (byte === lead ? width === 1 || this.endsField(at) : byte <= CR && (byte === LF || byte === CR))
             break;
@@ -131,6 +150,7 @@ export class RecordReader {
     const start = ++at;
     let breaks = 0;
     let escaped = 0;
+    if (!backslash) at = skipPlainWords(this.words, at, size, QUOTE);
     for (; ; at++) {
       if (at >= size) {
         if (!this.isLastPiece) return CUT_SHORT;

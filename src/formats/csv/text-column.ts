@@ -45,6 +45,7 @@ export class NumberList {
   }
 }
 
+const MIXER = 0x2c1b3c6d;
 const ZERO = 0x30;
 const MAX_DIGITS = 9;
 const DECODED_AT_ONCE = 1 << 22;
@@ -53,6 +54,7 @@ const DECODED_AT_ONCE = 1 << 22;
 export class TextColumn {
   readonly codes = new NumberList();
   private bytes = new Uint8Array(4096);
+  private words = new DataView(this.bytes.buffer);
   /** Where each text starts in `bytes`, and where the last one ends. */
   private readonly offsets = new NumberList();
   /** The texts that hold escapes or are not ASCII, which are decoded one by one. */
@@ -94,12 +96,15 @@ export class TextColumn {
   }
 
   private codeOf(reader: RecordReader, start: number, length: number): number {
-    const { bytes } = reader;
+    const { bytes, words } = reader;
     const { slots, bytes: known } = this;
     const offsets = this.offsets.items;
-    let hash = 0x811c9dc5 ^ reader.escaped[this.plan.field];
-    for (let at = start; at < start + length; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-    hash ^= hash >>> 15;
+    let hash = Math.imul(length * 2 + reader.escaped[this.plan.field], MIXER);
+    let at = start;
+    for (; at + 4 <= start + length; at += 4)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ words.getInt32(at, true), MIXER);
+    for (; at < start + length; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ bytes[at], MIXER);
+    hash ^= hash >>> 16;
 
     let slot = (hash << 1) & (slots.length - 1);
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & (slots.length - 1)) {
@@ -108,6 +113,11 @@ export class TextColumn {
       const from = offsets[code];
       if (offsets[code + 1] - from !== length) continue;
       let same = 0;
+      while (
+        same + 4 <= length &&
+        this.words.getInt32(from + same, true) === words.getInt32(start + same, true)
+      )
+        same += 4;
       while (same < length && known[from + same] === bytes[start + same]) same++;
       if (same === length) return code;
     }
@@ -123,6 +133,7 @@ export class TextColumn {
       const larger = new Uint8Array(Math.min((from + length) * 2, LIMITS.fileBytes * 2));
       larger.set(this.bytes);
       this.bytes = larger;
+      this.words = new DataView(larger.buffer);
     }
     let isSpecial = reader.escaped[this.plan.field] === 1;
     for (let at = 0; at < length; at++) {
