@@ -1,9 +1,9 @@
 // The `workbook` command starts here. It runs the bundle of everything else with V8's code cache, which saves
 // compiling it each time. Node does this itself only from release 22.
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
+import { cachedScript } from '../host/node/cached-script.js';
 
 /** Set by the build. V8 itself checks only the length of the source. */
 declare const BUNDLE_HASH: string;
@@ -18,32 +18,9 @@ const job = isMainThread
   : 'helper';
 const cachePath = join(__dirname, `${job.replace(' ', '-')}.${BUNDLE_HASH}.${process.version}.cache`);
 
-function storedCache(): Buffer | undefined {
-  try {
-    return readFileSync(cachePath);
-  } catch {
-    return undefined;
-  }
-}
-
-function storeCache(): void {
-  const partial = `${cachePath}.${process.pid}.cache`;
-  try {
-    writeFileSync(partial, script.createCachedData());
-    renameSync(partial, cachePath);
-  } catch {
-    // In a package that is read-only, the command just starts more slowly.
-    try {
-      rmSync(partial, { force: true });
-    } catch {}
-  }
-}
-
 const filename = join(__dirname, 'bundle.js');
-const cachedData = storedCache();
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
-if (!cachedData || script.cachedDataRejected)
-  process.on('exit', (status) => status !== BAD_INPUT && storeCache());
+const { script, save } = cachedScript(readFileSync(filename, 'utf8'), filename, cachePath);
+process.on('exit', (status) => status !== BAD_INPUT && save());
 
 // A script from the cache can't use `import()` itself.
 script.runInThisContext()(require, __filename, (specifier: string) => import(specifier));

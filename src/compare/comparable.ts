@@ -1,6 +1,6 @@
 import type { ColumnTable } from 'arquero';
 import { formulaGuard } from '../formats/csv/formulas.js';
-import { readDate } from '../formats/values/dates.js';
+import { readDate } from '../formats/values/read-date.js';
 import { MISSING_TEXTS } from '../formats/values/text.js';
 import type { Schema, ValueType } from '../table/types.js';
 import { identity, isoDate, valuesOf } from '../table/values.js';

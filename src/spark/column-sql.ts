@@ -1,6 +1,6 @@
 import type { CellType, Column } from '../formats/layout.js';
 import { unitAdvice } from '../formats/values/measure.js';
-import { KEPT_AS_TEXT, MISSING_TEXTS, suspectTexts } from '../formats/values/text.js';
+import { KEPT_AS_TEXT, LIST_AS_TEXT, MISSING_TEXTS, suspectTexts } from '../formats/values/text.js';
 
 /** SQL for one column of a record. */
 export interface ColumnSql {
@@ -63,7 +63,10 @@ export function columnSql(
     missing,
     unreadable: `(${unreadable} AND NOT ${lacksUnit})`,
     fits: fitting,
-    assumed: `if(${fits} AND array_contains(${marker(suspectTexts(type))}, ${text}), ${fault(KEPT_AS_TEXT)}, NULL)`,
+    assumed: type.takesAnyText
+      ? `CASE WHEN array_contains(${marker(suspectTexts(type))}, ${text}) THEN ${fault(KEPT_AS_TEXT)}
+          WHEN ${text} RLIKE ${marker(javaPattern(LIST_AS_TEXT.pattern))} THEN ${marker(`${name} ${LIST_AS_TEXT.remark}`)} END`
+      : 'CAST(NULL AS STRING)',
     value: fallback === null ? value : `coalesce(${value}, ${marker(fallback)})`,
     setAside: fatal.length > 0 ? `CASE ${fatal.join(' ')} END` : 'NULL',
     defaulted: `if(${unreadable}, ${reason(`, so it is ${fallback}`)}, NULL)`,

@@ -1,6 +1,6 @@
 import { mayCountFromZero, NUMBERED_HEADER, SAMPLED_RECORDS } from '../formats/csv/header.js';
 import { SHIFTED, SHIFTS } from '../formats/csv/shifted-rows.js';
-import { SUMMARY_LABEL, SUMS_UP } from '../formats/csv/summary-rows.js';
+import { MANY_TEXTS, SUMMARY_LABEL, SUMS_UP } from '../formats/csv/summary-rows.js';
 import type { Layout } from '../formats/layout.js';
 import { type ColumnSql, javaPattern } from './column-sql.js';
 
@@ -26,9 +26,18 @@ export function oddRowsSql(
   const [first, ...others] = columns;
   const texts = others.filter((column) => !column.isStrict);
   const hasLabel = `${first.text} RLIKE ${marker(javaPattern(SUMMARY_LABEL))}`;
-  const hasText = any(texts.map(({ missing, text }) => `NOT (${missing} OR ${text} IN ('-', '–', '—'))`));
-  const maySumUp = `${hasLabel} AND NOT ${hasText}`;
-  const sumsUp = `${maySumUp} AND (${texts.length > 0} OR ${first.unreadable})`;
+  const noText = marker('^([-–—]|\\d+)$');
+  const written = [
+    '0',
+    ...texts.map(({ missing, text }) => `int(NOT (${missing} OR ${text} RLIKE ${noText}))`),
+  ].join(' + ');
+  const hasMany = texts.length >= MANY_TEXTS;
+  const isLabelled = `${hasLabel} AND ${written} <= ${hasMany ? 1 : 0}`;
+  const sumsUp = `${isLabelled} AND (${hasMany} OR ${first.unreadable})`;
+  const hasNumber = any(others.filter((column) => column.isStrict).map(({ missing }) => `NOT ${missing}`));
+  const unread = layout.columns.flatMap(({ type }, at) => (type ? [] : `get(cells, ${at}) RLIKE '[A-Za-z]'`));
+  const hasUnreadText = any(unread);
+  const maySumUp = hasMany ? `${written} = 0 AND ${hasNumber}` : `${isLabelled} AND NOT ${hasUnreadText}`;
   const numbers = layout.columns.map((_, at) => String(at));
   const countsOn =
     layout.headerOptional && mayCountFromZero(layout.columns)
@@ -49,7 +58,7 @@ export function oddRowsSql(
         WHEN ${column.unreadable} THEN '${neighbour.isStrict ? 's' : 'S'}'
         WHEN ${column.missing} OR ${column.fits(column.text)} THEN '' ELSE 's' END`;
     });
-    const endsEmpty = shift < 0 && last ? `if(${last.text} = '', 's', '')` : "''";
+    const endsEmpty = shift < 0 && last ? `if(${last.missing}, 's', '')` : "''";
     return `concat(${[...letters, endsEmpty].join(', ')})`;
   });
   const isWhole = `size(cells) = ${layout.columns.length}`;

@@ -83,6 +83,11 @@ const AS_CLEAN = {
     changed(['Racing;Action', '"[""Racing"",""Action""]"'], [',Board', ',"c(""Board"")"']),
   ],
   'genres between bars': [changed([';', '|']), /assumed: Genres .* "\|"/],
+  'genres between commas': [changed(['Racing;Action', '"Racing, Action"']), /assumed: Genres/],
+  'semicolons after the rows only': [changed([/up\n/g, 'up;;\n']), /assumed/],
+  'a shifted row that R padded': [withRow('F,COMICS,4,3,1M,1+,Free,0,Comics,"May 9, 2018",1.3,4.1,NA'), SLID],
+  'a subtotal with its category': [withRow('Subtotal,GAME,4.1,2167,,,,,,,,,'), /^7 skipped/],
+  'a total in another language': [withRow('Yhteensä,5,,305480,,,,,,,,,'), /^7 skipped/],
   'a total': [more('total-row'), /^7 skipped/],
   'an average and a source': [
     withRow('Average:,,4.3,61096,,,,,,,,,\nSource: a store,,,,,,,,,,,,'),
@@ -102,6 +107,11 @@ test('an app called Total, and a sound row with unreadable values, stay', async 
   const { apps, notes } = await read(withRow('Total,TOOLS,4.0,3.0M,big,1+,Free,0,Teen,Tools,soon,1.2.10,'));
   assert.ok(apps.App.includes('Total'));
   assertNotes(notes, [/Reviews/, /Size/, /Last Updated/, /kept as a row/]);
+});
+
+test('a version among dates, and a list among categories, are noted', async () => {
+  const { notes } = await read(withRow(`F,['A'],4,3,1M,1+,Free,0,Teen,Comics,1.3.11,2,4.1`));
+  assertNotes(notes, [/^7 assumed: Category .* list/, /^7 defaulted: Last Updated "1.3.11"/]);
 });
 
 test('among declared columns, a total is skipped if it adds up, and noted if not', async () => {

@@ -50,14 +50,17 @@ const WITH_UNIT = [
   /^(.*?)(?:[\s_,/.-]+|(?<=\p{Ll})(?=\p{Lu}))(?:[iI]n[\s_]+|In(?=\p{Lu}))?(\p{L}+\p{Sc}?)$/u,
   /^(.*?)(?:[\s_]in\s?)?(\p{Sc})$/u,
   /^(?=\p{Sc}(.*))(\p{Sc})/u,
+  /^(.*)(\p{L}{2})$/u,
+  /^(.*)(\p{L}{3})$/u,
 ];
 
 function headingIn(column: Column, cells: string[], form: (name: string) => string): Heading | undefined {
   const names = [column.name, ...(column.aliases ?? [])].map(form).filter(Boolean);
   const isName = (cell: string) => names.includes(form(cell));
   const units = column.type?.units;
-  const field = cells.findIndex((cell) => isName(cell) && !(units && /\p{Sc}/u.test(cell)));
-  if (field >= 0) return { field };
+  const plain = cells.map((cell) => (units && /\p{Sc}/u.test(cell) ? '' : form(cell)));
+  const named = names.find((name) => plain.includes(name));
+  if (named) return { field: plain.indexOf(named) };
   if (!units) return undefined;
   for (const [field, cell] of cells.entries()) {
     for (const pattern of cell.length < 200 ? WITH_UNIT : []) {

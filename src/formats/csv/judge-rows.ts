@@ -2,7 +2,7 @@ import { quoted } from '../../text.js';
 import type { Note } from '../notes.js';
 import type { ParsedColumn } from './parse-column.js';
 import { SHIFTED, shiftedRowTest } from './shifted-rows.js';
-import { isSummary, MAY_SUM_UP, SUMMARY_LABEL, SUMS_UP } from './summary-rows.js';
+import { isSummary, LAST_ROWS, MAY_SUM_UP, SUMMARY_LABEL, SUMS_UP } from './summary-rows.js';
 import { textAt } from './text-column.js';
 
 export interface Verdict {
@@ -13,16 +13,17 @@ export interface Verdict {
 
 /** Applies R2 to whole rows. `width` is the number of fields in each. */
 export function judgeRows(file: string, columns: ParsedColumn[], lines: Int32Array, width: number): Verdict {
-  const first = columns.filter(({ field }) => field >= 0).sort((a, b) => a.field - b.field)[0] ?? columns[0];
+  const inFileOrder = columns.filter(({ field }) => field >= 0).sort((a, b) => a.field - b.field);
+  const first = inFileOrder[0] ?? columns[0];
   const hasLabel = (text: string) => SUMMARY_LABEL.test(text);
-  const suspects = new Uint8Array(lines.length);
+  const suspects = new Uint8Array(lines.length).fill(1, -LAST_ROWS);
   for (const column of columns) {
     const { texts, codes, problems, field, heading } = column;
     const faulty = new Uint8Array(texts.length);
     for (const code of problems.keys()) faulty[code] = 1;
     if (column === first || field === width - 1) {
       texts.forEach((text, code) => {
-        if (column === first ? text === heading || hasLabel(text) : text === '') faulty[code] = 1;
+        if (column === first ? text === heading || hasLabel(text) : column.isMissing(text)) faulty[code] = 1;
       });
     }
     if (!faulty.includes(1)) continue;
@@ -41,7 +42,7 @@ export function judgeRows(file: string, columns: ParsedColumn[], lines: Int32Arr
     };
     const problemOf = (column: ParsedColumn) => column.problems.get(column.codes[row]);
     if (columns.every((column) => textAt(column, row) === column.heading)) skip('the header is repeated');
-    else if (hasLabel(label) && isSummary(columns, row)) skip(`${quoted(label)} ${SUMS_UP}`);
+    else if (inFileOrder.length > 0 && isSummary(inFileOrder, row)) skip(`${quoted(label)} ${SUMS_UP}`);
     else {
       const fatal = columns.find((column) => problemOf(column)?.action === 'set aside');
       const hasSlid = isShifted(row);

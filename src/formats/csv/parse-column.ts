@@ -3,7 +3,7 @@ import { quoted } from '../../text.js';
 import type { CellType, Column, ColumnSample, Parser } from '../layout.js';
 import type { Note } from '../notes.js';
 import { unitAdvice } from '../values/measure.js';
-import { KEPT_AS_TEXT, MISSING_TEXTS, suspectTexts } from '../values/text.js';
+import { KEPT_AS_TEXT, LIST_AS_TEXT, MISSING_TEXTS, suspectTexts } from '../values/text.js';
 import type { CodedTexts } from './text-column.js';
 
 export type Problem = Pick<Note, 'action' | 'reason' | 'cause'>;
@@ -81,6 +81,8 @@ export function parseColumn(
       problems.set(code, { action: 'set aside', reason: `${name} ${text} ${range?.otherwise}`, cause: name });
     else if (value === text && text.length <= 9 && suspects.has(text))
       problems.set(code, { action: 'assumed', reason: `${name} "${text}" ${KEPT_AS_TEXT}`, cause: name });
+    else if (value === text && text[0] === '[' && LIST_AS_TEXT.pattern.test(text))
+      problems.set(code, { action: 'assumed', reason: `${name} ${LIST_AS_TEXT.remark}` });
     return value ?? fallback;
   });
 

@@ -59,7 +59,7 @@ export function shiftedRowTest(columns: ParsedColumn[], width: number): (row: nu
   const last = byField.get(width - 1);
   return (row) =>
     SHIFTS.some((shift) => {
-      let signs = shift < 0 && last !== undefined && textAt(last, row) === '' ? 1 : 0;
+      let signs = shift < 0 && last !== undefined && last.isMissing(textAt(last, row)) ? 1 : 0;
       let hints = 0;
       for (const judge of judges.toReversed()) {
         const verdict = judge(row, shift);

@@ -6,29 +6,44 @@ export const MAY_SUM_UP = 'is kept as a row, though it may sum up the others';
 
 /** What stands in the first cell of a summary, or of a remark below a table. Spark's SQL takes this pattern too. */
 export const SUMMARY_LABEL = new RegExp(
-  '^(?:(?:(?:grand|sub|overall)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt|average|avg|mean|median|count)' +
+  '^(?:(?:(?:grand|sub|overall)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt|(?:gesamt)?ergebnis|' +
+    'average|avg|mean|median|count|overall|summary)' +
     '(?: ?\\(.*\\)| of .*| [a-z]+s)?:?|.* total|\\(?\\d[\\d,]* (?:rows?|records?)\\b.*|' +
     '(?:source|notes?): .*|(?:exported|generated|downloaded|printed) (?:on|at|by|from)\\b.*)$',
   'i',
 );
 
+/** A table with this many other columns of text has hardly a true row without any. */
+export const MANY_TEXTS = 4;
+/** How far from the end a summary may stand and be known by its numbers. */
+export const LAST_ROWS = 3;
+
 /**
- * Whether a row with such a label is a summary. An app may be called Total, but then it has a category. Where no
- * other column holds text, the label must be unreadable, or the row empty, or a number the sum or mean of its column.
+ * An app may be called Total, but then it has a category and a genre. Where a table has little other text, the label must
+ * be unreadable, or the row empty, or a number the sum or mean of its column. `columns` are in the file's order.
  */
-export function isSummary(columns: ParsedColumn[], row: number): boolean {
-  const [first, ...others] = columns.filter(({ field }) => field >= 0).sort((a, b) => a.field - b.field);
-  const filled = others.filter((column) => !/^[-–—]?$/.test(textAt(column, row)));
-  const known = filled.filter((column) => !column.isMissing(textAt(column, row)));
-  if (known.some((column) => !column.isStrict)) return false;
-  if (!first.fits(textAt(first, row)) || others.some((column) => !column.isStrict)) return true;
-  return others.length > 0 && (known.length === 0 || known.some((column) => addsUp(column, row)));
+export function isSummary([first, ...others]: ParsedColumn[], row: number): boolean {
+  const label = textAt(first, row);
+  const filled = others.filter((column) => !column.isMissing(textAt(column, row)));
+  const texts = others.filter((column) => !column.isStrict);
+  // A summary may count the texts, or put a dash there.
+  const written = texts.filter(
+    (column) => filled.includes(column) && !/^([-–—]|\d+)$/.test(textAt(column, row)),
+  );
+  const someAddUp = (orMean: boolean) => filled.some((column) => addsUp(column, row, orMean));
+  const hasMany = texts.length >= MANY_TEXTS;
+  if (!SUMMARY_LABEL.test(label)) return hasMany && written.length === 0 && someAddUp(false);
+  if (written.length > (hasMany ? 1 : 0)) return false;
+  const isBare = others.length > 0 && others.every((column) => textAt(column, row) === '');
+  return (
+    hasMany || !first.fits(label) || (isBare && row >= first.codes.length - LAST_ROWS) || someAddUp(true)
+  );
 }
 
-function addsUp({ codes, values }: ParsedColumn, row: number): boolean {
+function addsUp({ codes, values }: ParsedColumn, row: number, orMean: boolean): boolean {
   const valueAt = (at: number) => (codes[at] < 0 ? ~codes[at] : values[codes[at]]);
   const claimed = valueAt(row);
-  if (typeof claimed !== 'number' || row < codes.length - 5) return false;
+  if (typeof claimed !== 'number' || claimed === 0 || row < codes.length - LAST_ROWS) return false;
   let sum = 0;
   let count = 0;
   // Another summary may stand above this one.
@@ -38,7 +53,7 @@ function addsUp({ codes, values }: ParsedColumn, row: number): boolean {
     sum += value;
     count++;
     const isNear = (figure: number) => Math.abs(figure - claimed) <= Math.abs(claimed) / 200;
-    if (count > 1 && at >= row - 3 && (isNear(sum) || isNear(sum / count))) return true;
+    if (count > 1 && at >= row - LAST_ROWS && (isNear(sum) || (orMean && isNear(sum / count)))) return true;
   }
   return false;
 }

@@ -11,6 +11,7 @@ const SAMPLE_BYTES = 32_000;
 const LINES_PER_PIECE = 4096;
 const PAIRS = [
   { inner: ',', outer: ';' },
+  { inner: ',', outer: '|' },
   { inner: ';', outer: ',' },
   { inner: '\t', outer: ',' },
   { inner: '\t', outer: ';' },
@@ -22,11 +23,11 @@ const widthOf = (line: string, delimiter: string): number =>
 /** The spreadsheet's delimiter, if the rows at the start of a file were saved as cells. */
 export function wrappingDelimiter(bytes: Uint8Array): string | undefined {
   const start = utf8Text(bytes, 0, Math.min(SAMPLE_BYTES, bytes.length));
-  if (!/^"|[;,]$/m.test(start)) return undefined;
+  if (!/^"|[;,|]$/m.test(start)) return undefined;
   const lines: string[] = start.match(/(?:"[^"]*"|[^\r\n])+/g) ?? [];
   return PAIRS.find(({ inner, outer }) => {
-    const wrapped = new RegExp(`^"((?:[^"]|"")*)"${outer}*$`);
-    const padding = new RegExp(`(?<!${outer})${outer}+$`);
+    const wrapped = new RegExp(`^"((?:[^"]|"")*)"[${outer}]*$`);
+    const padding = new RegExp(`(?<![${outer}])[${outer}]+$`);
     const unwrapped = (line: string) =>
       wrapped.exec(line)?.[1].replaceAll('""', '"') ?? line.replace(padding, '');
     // Below any title, the header is the first line with several fields.
@@ -37,7 +38,8 @@ export function wrappingDelimiter(bytes: Uint8Array): string | undefined {
     const fitting = below.filter((line) => widthOf(unwrapped(line), inner) === width);
     // Where most lines do have cells of their own, that delimiter is simply the file's.
     if (fitting.filter((line) => !unwrapped(line).includes(outer)).length * 3 <= below.length) return false;
-    const isPadded = header.endsWith(outer) && below.every((line, at) => line.includes(outer) || at > 20);
+    const padded = below.filter((line) => line.endsWith(outer));
+    const isPadded = header.endsWith(outer) || (padded.length > 1 && padded.length * 2 > below.length);
     return isPadded || fitting.some((line) => wrapped.test(line));
   })?.outer;
 }

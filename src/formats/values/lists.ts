@@ -12,7 +12,9 @@ const unescaped = (text: string): string =>
 function printedItems(text: string): string[] | undefined {
   const inside = PRINTED_LIST.exec(text)?.slice(1).join('');
   if (inside === undefined) return undefined;
-  return [...inside.matchAll(ITEM)].map(([, single, double, bare]) => bare ?? unescaped(single ?? double));
+  return [...inside.matchAll(ITEM)]
+    .filter(([, , , bare]) => !/^(nan|none|null|na)\s*$/i.test(bare ?? ''))
+    .map(([, single, double, bare]) => bare ?? unescaped(single ?? double));
 }
 
 /** Several texts in one cell, however the list was printed. It stays text: the items, with `separator` between. */
@@ -35,21 +37,12 @@ export function textList(separator: string, expected = 'a list'): CellType {
       foreign: new RegExp(`[^${mark}\\s]`),
     },
     parserFor({ texts, assume }) {
-      // A comma may belong to an item, so another mark counts only where an item beside it also stands alone.
       const plain = texts.filter((text) => !PRINTED_LIST.test(text));
-      const alone = new Set(plain);
-      const other = plain.some((text) => text.includes(separator))
-        ? undefined
-        : otherMarks.find((sign) =>
-            plain.some(
-              (text) =>
-                text.includes(sign) &&
-                (sign !== ',' || text.split(sign).some((item) => alone.has(item.trim()))),
-            ),
-          );
-      const kept = other ? undefined : otherMarks.find((sign) => plain.some((text) => text.includes(sign)));
+      const occurs = (sign: string) => plain.some((text) => text.includes(sign));
+      const found = otherMarks.find(occurs);
+      const other = occurs(separator) ? undefined : found;
       if (other) assume(`has no "${separator}", so it is split at "${other}"`);
-      if (kept) assume(`is split only at "${separator}", so "${kept}" is part of an item`);
+      else if (found) assume(`is split only at "${separator}", so "${found}" is part of an item`);
       return {
         parse(text) {
           const printed = printedItems(text);

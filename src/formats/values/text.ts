@@ -8,6 +8,11 @@ const MISSING_ELSEWHERE = ['None', '<NA>', 'NaT', 'n/a', 'NAN', 'Nan', 'Null', '
 
 export const KEPT_AS_TEXT = 'is kept as text, though it may mean that the value is missing';
 
+export const LIST_AS_TEXT = {
+  pattern: /^\[['"].*['"]\]$/,
+  remark: 'is kept as text, though it looks like a list',
+};
+
 /** What some programs write for a missing value, and R1 does not count as one. Each is noted. */
 export function suspectTexts({ missingOnlyWhenEmpty }: CellType): string[] {
   return missingOnlyWhenEmpty ? SPREADSHEET_ERRORS : [...SPREADSHEET_ERRORS, ...MISSING_ELSEWHERE];

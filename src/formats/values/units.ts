@@ -23,7 +23,9 @@ export function unitNamed(text: string, units: string[]): string | undefined {
 /** True for any currency's sign, code or usual name. */
 export function isCurrency(text: string): boolean {
   return (
-    /\p{Sc}|^(pounds?|rupees?|yen|yuan|francs?|pesos?|rs\.?|kr\.?|zł)$/iu.test(text) ||
+    /\p{Sc}|(^| )(dollars?|pounds?|sterling|rupees?|yen|yuan|francs?|pesos?|rubles?|rs\.?|kr\.?|zł)$/iu.test(
+      text,
+    ) ||
     (text.length === 3 && Intl.supportedValuesOf('currency').includes(text.toUpperCase()))
   );
 }
