@@ -15,6 +15,7 @@ export const JOINING: Verb[] = [
   'semijoin',
   'antijoin',
 ];
+export const NAMED_LIKE_AN_ID = /(^|[\s_]|user)(id|ID|Id|key|code)$|\p{Ll}(Id|ID)$/u;
 const ONLY_NAMING: Verb[] = ['select', 'rename', 'relocate', 'params'];
 
 /** The columns that a verb's arguments name outright, as keys. */

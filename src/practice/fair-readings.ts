@@ -54,7 +54,7 @@ export function withEmptySumsAsZero(answer: Answer): Answer {
 
 type Compare = (a: never, b: never) => number;
 
-const byValue = (a: number, b: number) => (a < b ? -1 : a > b ? 1 : 0);
+const byValue = <Value>(a: Value, b: Value) => (a < b ? -1 : a > b ? 1 : 0);
 const byLanguage = new Intl.Collator('en').compare;
 
 function sortingBy(answer: Answer, compareTexts: Compare, missingRank: number): Answer {
@@ -80,6 +80,9 @@ function sortingBy(answer: Answer, compareTexts: Compare, missingRank: number): 
 
 /** Sorting text as a dictionary and `localeCompare` do. Arquero puts every capital before any small letter. */
 export const withDictionaryOrder = (answer: Answer): Answer => sortingBy(answer, byLanguage, -1);
+
+export const withoutLetterCase = (answer: Answer): Answer =>
+  sortingBy(answer, (a: string, b: string) => byValue(a.toLowerCase(), b.toLowerCase()), -1);
 
 /** Sorting a missing value as the highest. To Arquero it is the lowest. */
 export const withMissingHighest = (answer: Answer): Answer => sortingBy(answer, byValue, 1);

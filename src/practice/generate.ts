@@ -29,6 +29,11 @@ const ROW_COUNTS = [3, 5, 8, 8, 12, 12, 30];
 // Few values make ties at every level of an order, repeated rows and repeated names.
 const VALUE_COUNTS = [1, 2, 2, 3, 3, 6];
 const IDENTIFIER_COUNTS = [2, 3, 3, 4, 6, 12];
+const CARRIED_VALUES = 5;
+const LONG_TABLE = 120;
+const LONG_PALETTE = 80;
+
+const isLong = (turn: number) => turn % 20 === 19;
 
 /** A pool for each column of each table. Linked columns share one, and so draw on the same few values. */
 export function sharedPools(
@@ -61,16 +66,22 @@ export function generate(recipe: Recipe, count: number): ColumnTable[][] {
       const fewer = palette.filter((value) => value !== lacking);
       return lacksOne && fewer.length > 0 ? fewer : palette;
     };
-    const tables = recipe.tables.map((table) => tableFrom(table, paletteFor, random));
+    const tables = recipe.tables.map((table) =>
+      tableFrom(table, isLong(turn) ? LONG_TABLE : random.pick(ROW_COUNTS), paletteFor, random),
+    );
     return withPartners(tables, recipe.partnerships);
   });
 }
 
 /** The values that a column has in one set of tables. Every other set has the next telling value. */
 function paletteOf(pool: ValuePool, isIdentifier: boolean, turn: number, random: Random): unknown[] {
-  const { usual, telling, beside, extra } = pool;
+  const { usual, telling, beside, extra, isCarried } = pool;
   if (extra?.length && turn % 4 === 1) return extra;
-  const size = random.pick(isIdentifier ? IDENTIFIER_COUNTS : VALUE_COUNTS);
+  const size = isLong(turn)
+    ? random.pick([6, LONG_PALETTE])
+    : isCarried
+      ? CARRIED_VALUES
+      : random.pick(isIdentifier ? IDENTIFIER_COUNTS : VALUE_COUNTS);
   const palette = telling.length > 0 && turn % 2 === 0 ? [telling[(turn / 2) % telling.length]] : [];
   while (palette.length < size) {
     if (palette.length > 0 && random.chance(0.2)) palette.push(beside(random.pick(palette)));
@@ -81,6 +92,7 @@ function paletteOf(pool: ValuePool, isIdentifier: boolean, turn: number, random:
 
 function tableFrom(
   { pools, identifiers, guarantees }: TableRecipe,
+  rowCount: number,
   paletteFor: (pool: ValuePool, isIdentifier: boolean) => unknown[],
   random: Random,
 ): ColumnTable {
@@ -88,9 +100,14 @@ function tableFrom(
   const palettes = [...pools].map(([name, pool]) => paletteFor(pool, identifiers.includes(name)));
   const newRow = () => Object.fromEntries(names.map((name, at) => [name, random.pick(palettes[at])]));
   const rows: Row[] = [];
-  for (const _ of upTo(random.pick(ROW_COUNTS))) {
-    const isRepeat = rows.length > 0 && random.chance(0.1);
-    rows.push(isRepeat ? { ...random.pick(rows) } : newRow());
+  for (const _ of upTo(rowCount)) {
+    const row = newRow();
+    const earlier = rows.length > 0 && random.chance(0.3) ? random.pick(rows) : undefined;
+    // A whole repeat, or a row that ties in all that the solution looks at.
+    const isRepeat = random.chance(0.4);
+    for (const [name, { isCarried }] of pools)
+      if (earlier && (isRepeat || !isCarried)) row[name] = earlier[name];
+    rows.push(row);
   }
   for (const { key, column } of guarantees.settledBy)
     for (const [row, first] of repeatsOf(rows, key)) row[column] = first[column];

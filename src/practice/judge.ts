@@ -6,6 +6,7 @@ import {
   withDictionaryOrder,
   withEmptySumsAsZero,
   withMissingHighest,
+  withoutLetterCase,
   withoutQuirks,
 } from './fair-readings.js';
 import { copyOf, upTo } from './rows.js';
@@ -36,7 +37,8 @@ export interface Rules extends Criteria {
 type Leeway = 'none' | 'which rows' | 'anything';
 
 /** Up to this many rows, each gets a turn as the first of its table. */
-const MAX_ROTATED_ROWS = 30;
+const MAX_TURNS = 30;
+const LONG_TABLE = 500;
 
 /** Decides whether an answer is wrong on some inputs, with the benefit of every doubt. */
 export class Judge {
@@ -106,7 +108,7 @@ export class Judge {
   private isFairReading(answer: Answer, yours: Outcome, inputs: Inputs): boolean {
     const { solution } = this.rules;
     const answers = [yours, this.run(withoutQuirks(answer), inputs)];
-    return [withoutQuirks, withDictionaryOrder, withEmptySumsAsZero].some((reading) => {
+    return [withoutQuirks, withDictionaryOrder, withoutLetterCase, withEmptySumsAsZero].some((reading) => {
       const expected = this.run(reading(solution), inputs);
       return answers.some((outcome) => this.agree(outcome, expected));
     });
@@ -134,7 +136,10 @@ function dividesByZero(table: ColumnTable): boolean {
 
 function otherOrdersOf(inputs: Inputs): Inputs[] {
   const longest = Math.max(...inputs.map((table) => table.numRows()));
-  const turns = longest <= MAX_ROTATED_ROWS ? upTo(longest).slice(1) : [longest >> 1];
+  const count = longest > LONG_TABLE ? 2 : Math.min(longest, MAX_TURNS);
+  const turns = upTo(count)
+    .slice(1)
+    .map((turn) => Math.floor((turn * longest) / count));
   const orders = [
     (rows: number[]) => rows.toReversed(),
     ...turns.map((turn) => (rows: number[]) => rows.map((row) => (row + turn) % rows.length)),

@@ -1,7 +1,7 @@
 import { expressionsOf } from '../engine/mutants/expressions.js';
 import type { VerbCall } from '../table/record-verbs.js';
 import { valuesOf } from '../table/values.js';
-import { constantsOf, JOINING, linksAmong, usedColumns } from './column-use.js';
+import { constantsOf, JOINING, keysOf, linksAmong, usedColumns } from './column-use.js';
 import { type Recipe, sharedPools } from './generate.js';
 import { guaranteesOf, type Partnership, partneredRows } from './guarantees.js';
 import type { DataSet } from './material.js';
@@ -24,18 +24,18 @@ export function recipeFor(task: SettledTask, names: string[], calls: VerbCall[],
   const poolOf = poolsFor(task, calls, survey);
   const pools = sharedPools(inputs, links, (at, column) => poolOf(names[at], column));
 
+  const picksBy = calls
+    .filter((call) => call.verb === 'dedupe' && call.tables[0].isOrdered())
+    .map((call) => String(keysOf(call)));
   const tables = names.map((name, at) => {
     const identifiers = survey.identifiersOf(name);
-    return {
-      pools: pools[at],
-      identifiers,
-      guarantees:
-        survey.sourceGuarantees.get(name) ??
-        guaranteesOf(
-          [...survey.real, ...survey.madeUp].map((data) => data.table(name)),
-          identifiers,
-        ),
-    };
+    const examples = [...survey.real, ...survey.madeUp].map((data) => data.table(name));
+    const ofSource = survey.sourceGuarantees.get(name);
+    // Where the solution picks one row of each key, rows may differ in anything, whatever the file happens to hold.
+    const guarantees = ofSource
+      ? { ...ofSource, settledBy: ofSource.settledBy.filter(({ key }) => !picksBy.includes(String(key))) }
+      : guaranteesOf(examples, identifiers);
+    return { pools: pools[at], identifiers, guarantees };
   });
 
   const mindsPartners =
@@ -72,6 +72,7 @@ function poolsFor({ question, values, solution }: SettledTask, calls: VerbCall[]
       seen,
       declared,
       isIdentifier,
+      isCarried: !isUsed && !isIdentifier,
       isInspected: inspected.includes(column),
       constants: constants.filter((it) => it.columns.includes(column)).map((it) => it.value),
       otherNumbers: isUsed && !isIdentifier ? numbers.filter((value) => typeof value === 'number') : [],

@@ -5,7 +5,7 @@ import { callsLeadingTo } from '../table/lineage.js';
 import { recordVerbs, type VerbCall } from '../table/record-verbs.js';
 import { isTable, valuesOf } from '../table/values.js';
 import { squeezed } from '../text.js';
-import { identifiersIn, joinedColumns, keysThatRepeat, linksAmong } from './column-use.js';
+import { identifiersIn, joinedColumns, keysThatRepeat, linksAmong, NAMED_LIKE_AN_ID } from './column-use.js';
 import { generate, sharedPools } from './generate.js';
 import { guaranteesOf, ROWS_LOOKED_AT, repeatsOf, type TableGuarantees } from './guarantees.js';
 import type { DataSet, Material } from './material.js';
@@ -17,7 +17,6 @@ type Tables = Pick<DataSet, 'table'>;
 
 const MADE_UP_SETS = 20;
 const SHORT_FILE = 100;
-const NAMED_LIKE_AN_ID = /(^|[\s_])(id|ID|Id|key|code)$|\p{Ll}(Id|ID)$/u;
 
 /** What an exercise's data, declarations and plan show of its tables, whichever task takes them. */
 export class Survey {

@@ -1,5 +1,6 @@
 import type { Column } from '../formats/layout.js';
 import { identity, positionsByKey } from '../table/values.js';
+import { NAMED_LIKE_AN_ID } from './column-use.js';
 
 /** The values that one column of a generated table may hold. */
 export interface ValuePool {
@@ -9,6 +10,8 @@ export interface ValuePool {
   telling: unknown[];
   /** Those that the task names. They are also tried on their own, since they may tell only together. */
   extra?: unknown[];
+  /** True where the solution only carries the column along. It varies, so that it shows which row was picked. */
+  isCarried?: boolean;
   /** A value that is almost the given one, where there is such a thing. */
   beside(value: unknown): unknown;
 }
@@ -20,6 +23,7 @@ export interface ColumnFacts {
   isIdentifier: boolean;
   /** True where an expression of the solution looks into its values. */
   isInspected?: boolean;
+  isCarried?: boolean;
   /** The constants that the solution uses with this column. */
   constants?: unknown[];
   /** The other numbers of the solution and the question, which a sum or a mean of this column may meet. */
@@ -53,6 +57,7 @@ export function valuePool(facts: ColumnFacts): ValuePool {
   return {
     ...pool,
     extra: facts.extra,
+    isCarried: facts.isCarried,
     usual: values.length > 0 ? pool.usual : [null],
     telling: distinct([...(facts.mayBeMissing ? [null] : []), ...(facts.extra ?? []), ...pool.telling]),
   };
@@ -86,9 +91,10 @@ function numbers(values: number[], facts: ColumnFacts): Omit<ValuePool, 'usual'>
   const { declared, isIdentifier, otherNumbers = [] } = facts;
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const isWhole = values.every(Number.isInteger);
-  const mayBeScale = isWhole && most <= SMALL_SCALE && values.length > 1 && !declared?.range;
-  const mayBeZero = least <= 0 || (declared !== undefined && !isIdentifier && !mayBeScale);
-  const isShare = least >= 0 && most <= 1 && values.length > 1;
+  const isId = declared !== undefined && NAMED_LIKE_AN_ID.test(declared.name);
+  const mayBeScale = isWhole && !isId && most <= SMALL_SCALE && values.length > 1 && !declared?.range;
+  const mayBeZero = least <= 0 || isId || (declared !== undefined && !isIdentifier && !mayBeScale);
+  const isShare = !isId && least >= 0 && most <= 1 && values.length > 1;
   const { low, high } = declared?.range ?? {
     low: least < 0 ? Number.NEGATIVE_INFINITY : mayBeZero ? 0 : Number.MIN_VALUE,
     high: isShare ? 1 : Number.POSITIVE_INFINITY,
@@ -106,7 +112,10 @@ function numbers(values: number[], facts: ColumnFacts): Omit<ValuePool, 'usual'>
   // Where a constant is the width of a band, each of its multiples is a boundary.
   const multiples = constants.map((width) => Math.round((least + most) / 2 / width) * width);
   // A column that is the same in every row, such as a count of 1, would hide that it is never read.
-  const others = values.length === 1 ? [least + 1, least + 4] : [0, least, most];
+  const others =
+    values.length === 1
+      ? [least + 1, least + 4]
+      : [0, least, most, most * 2 + 1, 10 ** String(Math.floor(most)).length];
   return {
     telling: [
       ...constants.flatMap(around).filter(isAllowed),

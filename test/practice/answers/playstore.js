@@ -98,6 +98,7 @@ export default {
       (t) => t.orderby(desc('Reviews'), desc('Last Updated'), 'Current Ver').dedupe('App'),
       (t) =>
         t.orderby(desc('Reviews'), desc(escape((d) => d['Last Updated']?.getUTCFullYear()))).dedupe('App'),
+      (t) => t.orderby(desc('Reviews'), desc('Last Updated'), 'Type').dedupe('App'),
       (t) => t.orderby('Reviews', 'Last Updated').groupby('App').slice(-1),
     ],
   },
