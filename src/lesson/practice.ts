@@ -79,8 +79,8 @@ export async function practice(name: ExerciseName): Promise<PracticeSession> {
     },
     solution: (wanted) => codeView(String(examOf(wanted).task.solution)),
     inputs(wanted) {
-      const { task, judge, trials } = examOf(wanted);
-      const tables = judge.handedOver(trials[0].inputs);
+      const { task, judge, example } = examOf(wanted);
+      const tables = judge.handedOver(example.inputs);
       return Object.fromEntries(Object.keys(task.takes).map((parameter, at) => [parameter, tables[at]]));
     },
     progress() {

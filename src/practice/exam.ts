@@ -24,6 +24,7 @@ export interface Trial {
 }
 
 const GENERATED_TRIALS = 150;
+const SHORT_EXAMPLE = 200;
 /** Some mutants suggest themselves only where a value is missing, so several inputs are looked at. */
 const TRIALS_FOR_MUTANTS = 12;
 
@@ -33,6 +34,7 @@ export class Exam {
   readonly judge: Judge;
   /** The solution, run on real rows. */
   readonly solved: Recording;
+  readonly example: Trial;
   /** In the order in which they are tried: what a learner knows first, and what takes longest last. */
   readonly trials: Trial[];
   /** The columns of the result that say what a row is about. */
@@ -63,8 +65,11 @@ export class Exam {
     const { example, awkward, full } = material;
     const trialOf = ({ name, table }: DataSet): Trial => ({ name, inputs: names.map(table) });
     const made = generate(this.recipe, GENERATED_TRIALS);
+    this.example = trialOf(example);
+    // An exercise that has no worked example has all of its data in that place.
+    const isShort = this.example.inputs.every((table) => table.numRows() <= SHORT_EXAMPLE);
     this.trials = [
-      trialOf(example),
+      ...(isShort ? [this.example] : []),
       ...(awkward ? [trialOf(awkward)] : []),
       ...made.map((inputs) => ({ name: 'generated tables', inputs, isGenerated: true })),
       { ...trialOf(full), isAllTheData: true },
@@ -90,7 +95,7 @@ export class Exam {
     return this.knownMutants;
   }
 
-  private isAssumed(inputs: Inputs): boolean {
+  isAssumed(inputs: Inputs): boolean {
     return this.task.assumes?.(...this.judge.handedOver(inputs)) ?? true;
   }
 }

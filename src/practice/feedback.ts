@@ -30,7 +30,7 @@ export function feedback(exam: Exam, answer: Answer, grade: Grade): Block[] {
         `\`${name}\` is not attempted. Replace \`todo\` with your answer, and run the cell again. It gets:`,
         '○',
       ),
-      inputsBlock(Object.keys(task.takes), judge.handedOver(trials[0].inputs), { limit: STARTER_ROWS }),
+      inputsBlock(Object.keys(task.takes), judge.handedOver(exam.example.inputs), { limit: STARTER_ROWS }),
     ];
   }
   return [
@@ -84,6 +84,7 @@ function failureBlocks(exam: Exam, answer: Answer, { trial, inputs, flaw }: Fail
     ),
     smallest,
     inputsBlock(parameters, given, { matters, marked: blame?.row }),
+    paragraph('The results on that input:'),
     resultsBlock(yours, expected, mismatch, (column) => matters(column) || isNew(column)),
   ];
 }

@@ -42,7 +42,7 @@ export function firstFailure(exam: Exam, answer: Answer): Failure | undefined {
 
 /** A failure comes with the least rows on which the answer still fails. */
 export function grade(exam: Exam, answer: Answer): Grade {
-  const [trial] = exam.trials;
+  const trial = exam.example;
   const advised = exam.judge.run((...tables) => runAdvised(answer, tables), trial.inputs);
   if ('returned' in advised && advised.returned === TODO) return 'not attempted';
   const failure = quietly(() => firstFailure(exam, answer));

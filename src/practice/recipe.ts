@@ -24,16 +24,15 @@ export function recipeFor(task: SettledTask, names: string[], calls: VerbCall[],
   const poolOf = poolsFor(task, calls, survey);
   const pools = sharedPools(inputs, links, (at, column) => poolOf(names[at], column));
 
-  const picksBy = calls
-    .filter((call) => call.verb === 'dedupe' && call.tables[0].isOrdered())
-    .map((call) => String(keysOf(call)));
+  const picksBy = calls.filter((call) => call.verb === 'dedupe' && call.tables[0].isOrdered()).map(keysOf);
+  const isPickedAmong = (key: string[]) => picksBy.some((keys) => keys.every((name) => key.includes(name)));
   const tables = names.map((name, at) => {
     const identifiers = survey.identifiersOf(name);
     const examples = [...survey.real, ...survey.madeUp].map((data) => data.table(name));
     const ofSource = survey.sourceGuarantees.get(name);
     // Where the solution picks one row of each key, rows may differ in anything, whatever the file happens to hold.
     const guarantees = ofSource
-      ? { ...ofSource, settledBy: ofSource.settledBy.filter(({ key }) => !picksBy.includes(String(key))) }
+      ? { ...ofSource, settledBy: ofSource.settledBy.filter(({ key }) => !isPickedAmong(key)) }
       : guaranteesOf(examples, identifiers);
     return { pools: pools[at], identifiers, guarantees };
   });

@@ -65,10 +65,9 @@ export function verifyTask(survey: Survey, task: Exam['task']): TaskReport {
 }
 
 function problemsOf(exam: Exam): string[] {
-  const { task, judge, trials, material } = exam;
+  const { task, judge, trials } = exam;
   const problems: string[] = [];
-  if (!trials.some(({ name }) => name === material.example.name))
-    problems.push('The worked example is not what `assumes` allows.');
+  if (!exam.isAssumed(exam.example.inputs)) problems.push('The worked example is not what `assumes` allows.');
   const isSteady = trials.every(({ inputs }) => {
     const outcome = judge.expected(inputs);
     return !('table' in outcome) || judge.agree(judge.run(task.solve, inputs), outcome);
