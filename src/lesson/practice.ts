@@ -4,6 +4,7 @@ import { htmlView, paragraph, tinted } from '../display/html.js';
 import { tableBlock } from '../display/table.js';
 import type { View } from '../display/view.js';
 import { SAMPLE_WARNING, settleData } from '../engine/data.js';
+import { offerInputs } from '../engine/offered-inputs.js';
 import { InputError } from '../errors.js';
 import { host } from '../host/index.js';
 import { Exam } from '../practice/exam.js';
@@ -53,6 +54,8 @@ export async function practice(name: ExerciseName): Promise<PracticeSession> {
     exams.set(wanted, exam);
     return exam;
   };
+  const exampleOf = ({ judge, example }: Exam) => judge.handedOver(example.inputs);
+  offerInputs((step) => (tasks.some(({ name }) => name === step) ? exampleOf(examOf(step)) : undefined));
 
   return {
     ...htmlView(
@@ -79,9 +82,9 @@ export async function practice(name: ExerciseName): Promise<PracticeSession> {
     },
     solution: (wanted) => codeView(String(examOf(wanted).task.solution)),
     inputs(wanted) {
-      const { task, judge, example } = examOf(wanted);
-      const tables = judge.handedOver(example.inputs);
-      return Object.fromEntries(Object.keys(task.takes).map((parameter, at) => [parameter, tables[at]]));
+      const exam = examOf(wanted);
+      const tables = exampleOf(exam);
+      return Object.fromEntries(Object.keys(exam.task.takes).map((parameter, at) => [parameter, tables[at]]));
     },
     progress() {
       const states = tasks
