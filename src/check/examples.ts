@@ -16,20 +16,22 @@ const INPUT_ROWS = 4;
  */
 export function realPlaces(
   compared: Compared,
-  places: Partial<Places>,
+  places: Partial<Places> & { lost?: number[] },
   { expected, partners }: Difference,
 ): Places {
   const { given, right, whole, shape } = compared;
   const isLost = new Set(places.missing?.length ? whole.missing : []);
   const isSurplus = new Set(places.extra?.length ? whole.extra.map((row) => given.keys[row]) : []);
-  const missing = (places.missing ?? []).flatMap((row) => {
-    const key = expected.keys[row];
-    const rows = compared.rightRowsWith(key).length
-      ? compared.rightRowsWith(key)
-      : [compared.rightRowLike(key) ?? -1];
-    const lost = rows.find((each) => isLost.delete(each));
-    return lost ?? [];
-  });
+  const missing =
+    places.lost ??
+    (places.missing ?? []).flatMap((row) => {
+      const key = expected.keys[row];
+      const rows = compared.rightRowsWith(key).length
+        ? compared.rightRowsWith(key)
+        : [compared.rightRowLike(key) ?? -1];
+      const lost = rows.find((each) => isLost.delete(each));
+      return lost ?? [];
+    });
   const cells = [...(places.cells ?? [])].map(([name, rows]) => {
     const differs = (row: number) => {
       const partner = compared.rightRowOf(row);

@@ -87,12 +87,10 @@ export function reportOf(
   given: Map<string, string[]>,
 ): Report {
   // A declared mistake is one cause in all its forms. Two rules or mutants of one kind are two causes.
-  const causeOf = ({ id, mistake, what, output, detail }: Observation) =>
-    id === 'unexplained'
-      ? [id, output, detail].join()
-      : mistake?.fix || mistake?.severity === 'reading'
-        ? id
-        : id + (what ?? '');
+  const causeOf = (observation: Observation): unknown => {
+    if (observation.id === 'unexplained') return observation;
+    return observation.advice ? observation.what : mistakeOf(observation);
+  };
   const groups = [...positionsByKey(observations.map(causeOf)).values()].map((at) =>
     at.map((each) => observations[each]),
   );

@@ -9,8 +9,9 @@ import { filesOf } from './files/solution-files.js';
 import { type Observation, type Report, reportOf } from './findings.js';
 import { inspectValues } from './inspect-values.js';
 import { isOfOtherData } from './other-data.js';
-import { type Earlier, explain } from './search/explain.js';
+import { explain } from './search/explain.js';
 import { stagesBehind } from './search/own-results.js';
+import type { Earlier } from './search/starts.js';
 
 /** Is told how far a check has come, from 0 to 1, and what it is at. */
 export type OnProgress = (share: number, label: string) => void;

@@ -1,5 +1,6 @@
 import type { Cell } from '../../compare/comparable.js';
 import type { Difference } from '../../compare/difference.js';
+import type { Variation } from '../../engine/variation.js';
 import { type Compared, isExact, type Places, sizeOf } from '../compared.js';
 import { minus } from '../sampling.js';
 
@@ -11,6 +12,8 @@ export interface Evidence extends Places {
   contradictions: number;
   /** The cells that it changes, and that differ all the same. */
   misses: number;
+  /** The rows of the right result that it loses by itself, where that is known. */
+  lost?: number[];
 }
 
 const ALLOWED_SHARE = 0.1;
@@ -87,13 +90,24 @@ function isMoreThanChance(
 }
 
 /** A variation is named only if the solution hardly ever contradicts it. */
-export function isConvincing(evidence: Evidence): boolean {
+export function isConvincing(
+  { keeps, isGuess }: Variation,
+  evidence: Evidence,
+  rest: Difference,
+  compared: Compared,
+): boolean {
   const size = sizeOf(evidence);
-  return size > 0 && evidence.contradictions <= ALLOWED_SHARE * size;
+  if (size === 0 || evidence.contradictions > ALLOWED_SHARE * size) return false;
+  if (isGuess) return isBeyondDoubt(evidence, rest, compared);
+  if (!keeps) return true;
+  // One that lets rows come and go is never contradicted by them, so it must account for most of them.
+  const repeats = rest.extra.filter((row) => compared.rightRowLike(compared.given.keys[row]) !== undefined);
+  if (evidence.extra.length > 0) return repeats.length <= evidence.extra.length;
+  return evidence.missing.length < size || rest.missing.length <= evidence.missing.length;
 }
 
 /** A guess among hundreds, as a mutant is, must come true almost everywhere, and in more than a few places. */
-export function isBeyondDoubt(evidence: Evidence, rest: Difference, { given }: Compared): boolean {
+function isBeyondDoubt(evidence: Evidence, rest: Difference, { given }: Compared): boolean {
   const { missing, extra, cells, misses, contradictions } = evidence;
   const size = sizeOf(evidence);
   const values = new Set([...cells].flatMap(([name, rows]) => rows.map((row) => given.columns[name][row])));

@@ -3,7 +3,7 @@ import type { Variation } from '../../engine/variation.js';
 import { type Compared, isExact, sizeOf } from '../compared.js';
 import { best } from '../sampling.js';
 import { type Descent, descend, toggled } from './descend.js';
-import { type Evidence, evidenceOf, isBeyondDoubt, isConvincing } from './evidence.js';
+import { type Evidence, evidenceOf, isConvincing } from './evidence.js';
 import type { Measure } from './measure.js';
 
 export interface Found {
@@ -51,13 +51,7 @@ export function diagnose(search: Search, likely: Variation[]): Diagnosis {
       evidence: evidenceOf(compared, measure(toggle(chosen, variation)) ?? rest, rest),
     }));
     const weak = found.filter(
-      ({ variation, evidence }) =>
-        !isConvincing(evidence) ||
-        // Where rows are missing anyway, one that lets any of them be missing can't be contradicted.
-        (variation.keeps &&
-          evidence.missing.length === sizeOf(evidence) &&
-          rest.missing.length > evidence.missing.length) ||
-        (variation.isGuess && !isBeyondDoubt(evidence, rest, compared)),
+      ({ variation, evidence }) => !isConvincing(variation, evidence, rest, compared),
     );
     // One at a time, since a false one can make a true one look weak.
     const weakest = best(weak, ({ evidence }) => evidence.contradictions - sizeOf(evidence))?.variation;

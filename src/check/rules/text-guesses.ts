@@ -1,0 +1,58 @@
+import { itemsOf } from '../../compare/comparable.js';
+import { counted } from '../../text.js';
+import { spread } from '../sampling.js';
+import { type Guess, type Pairs, predicting, SAMPLED_ROWS } from './guess.js';
+import { inferRewriting } from './rewriting.js';
+
+export function rewritten(pairs: Pairs, differing: number[]): Guess[] {
+  const { ours, theirs, name } = pairs;
+  const rows = differing.filter((row) => typeof ours(row) === 'string' && typeof theirs(row) === 'string');
+  const [mine, yours] = [ours, theirs].map((side) => rows.map(side) as string[]);
+  const guess = (words: string, rewrite: (text: string) => string): Guess => ({
+    id: 'rewritten-text',
+    words: `is ours, but ${words}`,
+    advice: `leave the text of ${name} as it is`,
+    fits: predicting(pairs, (row) => (ours(row) === null ? null : rewrite(String(ours(row))).trim())),
+  });
+  const rewriting = inferRewriting(mine, yours, yours);
+  const cuts = spread(rows, SAMPLED_ROWS).flatMap((row) => {
+    const [a, b] = [ours(row), theirs(row)] as string[];
+    const [before, after] = b.split(a);
+    if (after !== undefined)
+      return guess(`with ${JSON.stringify(`${before}…${after}`)} around it`, (text) => before + text + after);
+    if (!a.startsWith(b)) return [];
+    const sign = a[b.length];
+    return [
+      guess(`cut off at its first ${JSON.stringify(sign)}`, (text) => text.split(sign)[0]),
+      guess(`cut off after ${counted(b.length, 'character')}`, (text) => text.slice(0, b.length)),
+    ];
+  });
+  return [
+    ...(rewriting ? [guess(rewriting.words, rewriting.rewrite)] : []),
+    guess('read as a number', (text) => (Number.isFinite(Number(text)) ? String(Number(text)) : text)),
+    guess('only its first number is kept', (text) => /\d+(\.\d+)*/.exec(text)?.[0] ?? text),
+    guess(
+      'only its first number is kept, up to a second point',
+      (text) => /\d+(\.\d+)?/.exec(text)?.[0] ?? text,
+    ),
+    ...cuts,
+  ];
+}
+
+export function items({ ours, theirs, name }: Pairs): Guess[] {
+  const guess = (words: string, test: (mine: string[], yours: string[]) => boolean): Guess => ({
+    id: 'other-items',
+    words,
+    advice: `see how the list ${name} is collected`,
+    fits: (row) => ours(row) === theirs(row) || test(itemsOf(ours(row)), itemsOf(theirs(row))),
+  });
+  const within = (some: string[], all: string[]) => some.every((item) => all.includes(item));
+  return [
+    guess('has our items, but repeats them', (mine, yours) => within(mine, yours) && within(yours, mine)),
+    guess('has only one of our items', (mine, yours) => yours.length === 1 && within(yours, mine)),
+    guess(
+      'has our items as one text',
+      (mine, yours) => yours.length === 1 && mine.every((item) => yours[0].includes(item)),
+    ),
+  ];
+}

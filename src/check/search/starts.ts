@@ -1,0 +1,91 @@
+import type { Known } from '../../engine/known-mistakes.js';
+import { areRivals, type Variation } from '../../engine/variation.js';
+import type { VariedPlan } from '../../engine/varied-plan.js';
+import type { Compared } from '../compared.js';
+import { focusOf } from './focus.js';
+import { measureOf, type Predict, predictorOf } from './measure.js';
+import { guessesAt } from './mutant-variations.js';
+import { planOnOwn, stagesBehind } from './own-results.js';
+import { respellingsOf } from './respelling.js';
+import type { Search } from './search.js';
+
+/** What the results checked so far have shown. */
+export interface Earlier {
+  results: Compared[];
+  variations: Variation[];
+  /** Those of all the solution's results that equal ours. The steps behind them are not in doubt. */
+  correct: Compared[];
+}
+
+/** Where to start from: the inputs, or the solution's own earlier results. */
+export interface Start extends Search {
+  from: Compared[];
+  predict: Predict;
+  /** The candidates that are tried only when the others leave something over. */
+  further(): Variation[];
+  likely: Variation[];
+}
+
+export const ROWS_WORTH_A_FOCUS = 500;
+const GUESSES_ON_ALL_ROWS = 120;
+
+/** The own results come first, since what follows from them needs no cause of its own. */
+export function startsOf(compared: Compared, known: Known, earlier: Earlier, isLocal: boolean): Start[] {
+  const { table } = compared.result;
+  const { plan } = known.plan;
+  const behind = stagesBehind(plan, table);
+  const own = earlier.results.filter(({ result }) =>
+    behind.slice(0, -1).some(({ gives }) => gives === result.table),
+  );
+  const ownTables = own.map(({ result }) => result.table);
+  const later = stagesBehind(plan, table, ownTables);
+  const sound = earlier.correct.flatMap(({ result }) => stagesBehind(plan, result.table));
+  const suspects = later.filter((stage) => !sound.includes(stage));
+  const isFocused = isLocal && compared.right.size > ROWS_WORTH_A_FOCUS;
+  const isNew = ({ what, when }: Variation) =>
+    !earlier.variations.some((old) => old.what === what && old.when === when);
+  const respellings = respellingsOf(compared).filter(isNew);
+  const all = [...new Set([...known.variations, ...earlier.variations, ...respellings])].filter(
+    // Any one of several rows can be told only where each row stays a row.
+    (variation) =>
+      (isLocal || variation.keeps !== 'any one') &&
+      // A solution reads its input in one way.
+      !earlier.variations.some(
+        (old) => old.when === 'reading' && variation.when === 'reading' && areRivals(old, variation),
+      ),
+  );
+  // What did not show in an earlier result, with every row there to show it, is unlikely in a later one.
+  const isOpen = ({ mistake, step, when }: Variation) =>
+    own.length === 0 ||
+    when === 'writing' ||
+    later.some((stage) => stage.step === step) ||
+    earlier.variations.some((old) => old.mistake === mistake);
+
+  const startAt = (varied: VariedPlan, from: Compared[]): Start => {
+    const reaching = all.filter((variation) => varied.reaches(variation, table));
+    // A later step may turn to the inputs again, and then has them as the solution read them.
+    const fixed = earlier.variations.filter((each) => each.when === 'reading' && !reaching.includes(each));
+    const predictAll = predictorOf(compared, varied);
+    const predict: Predict = (variations) => predictAll([...fixed, ...variations]);
+    return {
+      compared,
+      from,
+      predict,
+      candidates: reaching.filter(isOpen),
+      further: () => [
+        ...new Set([
+          ...reaching,
+          ...guessesAt(known, suspects, isFocused ? Number.POSITIVE_INFINITY : GUESSES_ON_ALL_ROWS).filter(
+            (guess) => varied.reaches(guess, table),
+          ),
+        ]),
+      ],
+      measure: measureOf(compared, known, predict),
+      focus: isFocused ? focusOf(compared, known, varied) : undefined,
+      likely: earlier.variations,
+      touched: new Map(),
+    };
+  };
+  const starts = [...(own.length > 0 ? [startAt(planOnOwn(own, known), own)] : []), startAt(known.plan, [])];
+  return starts.filter(({ from, measure }) => from.length === 0 || measure([]));
+}
