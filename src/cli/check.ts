@@ -1,4 +1,7 @@
+import { existsSync, statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import type { Command } from 'commander';
+import type { Report } from '../check/findings.js';
 import type { NamedReport } from '../check/report.js';
 import type { Exercise } from '../engine/exercise.js';
 import { type Choices, readExercise } from '../engine/read-exercise.js';
@@ -6,6 +9,7 @@ import { summarizeNotes } from '../formats/notes.js';
 import { host } from '../host/index.js';
 import { baseName, folderName } from '../paths.js';
 import { printable } from '../text.js';
+import { startHelpers } from './check-helpers.js';
 import { addExerciseCommands } from './exercise-commands.js';
 import { addInputOptions, choicesOf, withExample } from './exercise-options.js';
 import { expandSolutions } from './solution-patterns.js';
@@ -52,14 +56,23 @@ async function checkFolders(
     for (const line of summarizeNotes(loaded.notes)) console.error(printable(`Note: ${line}`));
   }
 
+  // A pipe can be read only once, and a download should be.
+  const isOnDisk = loaded.sources.every((source) => existsSync(source) && statSync(source).isFile());
+  const helpers = startHelpers(exercise.name, isOnDisk ? folders : [], choices);
   const checker = await checkerOf(loaded);
   const isClass = folders.length > 1;
   const reports: NamedReport[] = [];
-  for (const submission of folders) {
-    const report = await checker.check(submission);
-    reports.push({ submission, ...report });
-    if (json) console.log(printable(JSON.stringify(isClass ? { submission, ...report } : report)));
-    else console.log(`${printable(submission)}: ${reportText(report, verbose)}${isClass ? '\n' : ''}`);
+  try {
+    for (const submission of folders) {
+      const report: Report = helpers.reports.get(submission) ?? (await checker.check(submission));
+      reports.push({ submission, ...report });
+      if (json) console.log(printable(JSON.stringify(isClass ? { submission, ...report } : report)));
+      else console.log(`${printable(submission)}: ${reportText(report, verbose)}${isClass ? '\n' : ''}`);
+      // Lets the helpers' reports in.
+      await setImmediate();
+    }
+  } finally {
+    helpers.stop();
   }
   if (isClass && !json) console.log(summaryText(reports));
   if (html) {
