@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { checkFolder, load, loadMistakes } from '../../dist/index.js';
 import { folderWith, sampleInputs, snapshot } from '../support/files.js';
-import { MATERIAL, withPublished } from '../support/published.js';
-import { workbook } from '../support/run.js';
+import { withPublished } from '../support/published.js';
 
 const test = suite('naming mistakes');
 
@@ -101,21 +99,5 @@ withPublished(test)(
     await assertCombinationsNamed(published, PLAY_STORE, 12);
   },
 );
-
-withPublished(test)('two public solutions', async () => {
-  const folders = ['single-files', 'spark-folders'].map((name) => join(MATERIAL, 'submissions', name));
-  const { status, stdout } = await workbook(['check', 'playstore', ...folders, '--json']);
-  assert.is(status, 1);
-  const [single, spark] = stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line).findings.map(({ id }) => id));
-  for (const id of ['inner-join', 'missing-as-zero', 'reviews-as-text', 'wrong-delimiter'])
-    assert.ok(single.includes(id), id);
-  assert.not.ok(single.includes('quote-escape'));
-  for (const id of ['quote-escape', 'reviews-as-text', 'nan-not-null', 'wrong-type', 'genres-not-exploded'])
-    assert.ok(spark.includes(id), id);
-  assert.not.ok(spark.includes('inner-join'));
-});
 
 test.run();

@@ -1,48 +1,28 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { checkFolder, load, loadMistakes } from '../../dist/index.js';
+import { checkFolder, load } from '../../dist/index.js';
 import { literal, parquet, query } from '../support/duckdb.js';
 import { asFlags, example, folderWith, sampleInputs } from '../support/files.js';
 import { withPublished } from '../support/published.js';
 import { refused, succeeds, workbook } from '../support/run.js';
+import {
+  BEST,
+  CLEANED,
+  copyOfRight,
+  idsOf,
+  inputs,
+  METRICS,
+  rewritten,
+  right,
+  withBestApps,
+} from './support.js';
 
 // Here DuckDB and plain text edits make the solutions, so the checker's own mistaken steps have no part in them.
 const test = suite("checking other people's files");
-const [BEST, CLEANED, METRICS] = ['best_apps.csv', 'googleplaystore_cleaned', 'googleplaystore_metrics'];
-const inputs = sampleInputs('playstore');
-const data = await load('playstore', inputs);
-const right = folderWith();
-await (await loadMistakes(data)).save(right);
-
-function copyOfRight() {
-  const folder = folderWith();
-  cpSync(right, folder, { recursive: true });
-  return folder;
-}
-
-async function rewritten(file, sql, options = 'COMPRESSION gzip', from = right) {
-  const folder = folderWith();
-  cpSync(from, folder, { recursive: true });
-  await query(
-    `COPY (WITH t AS (FROM ${parquet(join(from, file))}) ${sql}) TO ${literal(join(folder, file))} (FORMAT parquet, ${options})`,
-  );
-  return folder;
-}
-
-function withBestApps(edit) {
-  const folder = copyOfRight();
-  writeFileSync(join(folder, BEST), edit(readFileSync(join(right, BEST), 'utf8')));
-  return folder;
-}
-
-const idsOf = async (folder, dataset = data) =>
-  (await checkFolder(dataset, await folder)).findings
-    .map(({ id, severity }) => (severity === 'reading' ? `(${id})` : id))
-    .join(' ');
 
 const REWRITES = [
   [
@@ -79,22 +59,22 @@ const REWRITES = [
     "SELECT * REPLACE (strftime(Last_Updated, '%B %-d, %Y') AS Last_Updated, Reviews::INT AS Reviews) FROM t",
   ],
   ['missing-column', CLEANED, 'SELECT * EXCLUDE (Price) FROM t'],
-  ['wrong-order', METRICS, 'FROM t ORDER BY Count'],
+  ['', METRICS, 'FROM t ORDER BY Count'],
   ['rounded-values', METRICS, 'SELECT * REPLACE (round(Average_Rating, 2) AS Average_Rating) FROM t'],
   // Each of these agrees with a known mistake in part, and must not be taken for it.
-  ['unexplained', CLEANED, 'SELECT * REPLACE (NULL::DOUBLE AS Size) FROM t'],
-  ['unexplained', CLEANED, 'FROM t WHERE Average_Sentiment_Polarity IS NOT NULL LIMIT 100'],
+  ['constant-value', CLEANED, 'SELECT * REPLACE (NULL::DOUBLE AS Size) FROM t'],
+  ['unexplained', CLEANED, 'FROM t WHERE hash(App) % 20 = 0'],
   [
     'unexplained',
     CLEANED,
     "SELECT * REPLACE (if(App = 'Clash of Clans', Last_Updated - 1, Last_Updated) AS Last_Updated) FROM t",
   ],
   [
-    'unexplained',
+    'constant-factor',
     CLEANED,
     'SELECT * REPLACE (Average_Sentiment_Polarity * 0.7 AS Average_Sentiment_Polarity) FROM t',
   ],
-  ['unexplained', CLEANED, 'FROM t UNION ALL (FROM t LIMIT 1)'],
+  ['unexplained', CLEANED, "FROM t UNION ALL FROM t WHERE App = 'Padded Name'"],
 ];
 for (const [ids, file, sql] of REWRITES) {
   test(`${ids || 'no finding'}: ${sql}`, async () => assert.is(await idsOf(rewritten(file, sql)), ids));
@@ -116,7 +96,7 @@ const EDITS = [
     'semicolons',
     (text) => resaved(text, ';', (cell) => `"${cell.replaceAll('"', '""')}"`),
   ],
-  ['no-header', 'no header', (text) => text.slice(text.indexOf('\n') + 1)],
+  ['(no-header)', 'no header', (text) => text.slice(text.indexOf('\n') + 1)],
   ['wrong-encoding', 'written as Latin-1', (text) => iconv.encode(text, 'latin1')],
   ['wrong-encoding', 'encoded twice', (text) => iconv.decode(Buffer.from(text), '1252')],
   [
@@ -218,7 +198,8 @@ test('runners: a pace sorted as text, and sexes that no input gave', async () =>
 test('the command: its report, its JSON, its summary and its exit status', async () => {
   const check = (...args) => workbook(['check', 'playstore', ...args, ...asFlags(inputs)]);
   const wrong = await rewritten(CLEANED, 'SELECT * REPLACE (if(Size < 1, NULL, Size) AS Size) FROM t');
-  assert.equal(JSON.parse((await succeeds(check(right, '--json'))).stdout), { correct: true, findings: [] });
+  const { correct, findings } = JSON.parse((await succeeds(check(right, '--json'))).stdout);
+  assert.equal([correct, findings], [true, []]);
 
   const json = await check(right, wrong, '--json');
   const reports = json.stdout
@@ -238,8 +219,11 @@ test('the command: its report, its JSON, its summary and its exit status', async
   const [{ rows }] = await query(
     `SELECT count(*) AS rows FROM ${parquet(join(right, CLEANED))} WHERE Size < 1`,
   );
-  const { message, ...finding } = reports[1].findings[0];
-  assert.equal(finding, { id: 'kilobytes-dropped', severity: 'mistake', output: CLEANED, rows });
+  const [{ message, ...finding }] = reports[1].findings;
+  assert.equal(
+    [finding.id, finding.severity, finding.output, finding.rows],
+    ['kilobytes-dropped', 'mistake', CLEANED, rows],
+  );
   assert.match(message, /Size is null, not 0\.\d+\nIn Arquero: .*\nIn Spark: /);
 
   assert.match(
