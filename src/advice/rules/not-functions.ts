@@ -18,7 +18,8 @@ import {
   textOf,
 } from '../syntax.js';
 import { tableAt } from '../table-uses.js';
-import { countOfColumn, likePattern, opLike } from './calls.js';
+import { likePattern, opLike } from './calls.js';
+import { countOfColumn } from './op-arguments.js';
 
 const ARQUERO_CODE =
   /=>|^function\b|(\b(d[12]?|op|Math)|\$)[.[]|^(true|false|null|undefined|NaN|-?Infinity)$|^(['"`]).*\4$|^\w+\(\)$/s;
