@@ -1,6 +1,5 @@
 // When V8's heap is full it prints a native stack and aborts, and no code in that process can step in.
 // So a command that may come near that runs as a child, whose parent says it in a sentence.
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync, writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
@@ -61,6 +60,7 @@ export function isWatched(): boolean {
 
 /** Runs this same command as a child, and ends as it does. */
 export async function runWatched(): Promise<void> {
+  const { spawn } = await import('node:child_process');
   const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
     stdio: [0, 1, 'pipe', 2],
     env: { ...process.env, [WATCHED]: '1' },
