@@ -75,6 +75,7 @@ test('a type never costs information, and a note names the rows in the way', asy
     [['2024-01-01 00:00:00.000001'], /finer than a millisecond/],
     [['01/02/2024', '03/04/2024'], /line 2.*\{ dates: 'day-first' \}/],
     [['NA', 'PT'], /"NA", which is kept as text/],
+    [['12E3', '45'], /a code: "12E3"/],
     [['1.2.10', '2.0.11'], /^$/],
     [['yes', 'no'], /^$/],
   ];
@@ -188,6 +189,20 @@ test('headers: none, named by line, of years, repeated, empty, and of one column
   assert.equal((await read('land,2019,2020\nPT,1,2\n')).columns, { land: ['PT'], 2019: [1], 2020: [2] });
   assert.equal((await read(',a,a\n0,1,2\n')).columns, { 'column 1': [0], a: [1], 'a 2': [2] });
   assert.equal((await read('price\n1,5\n2,25\n')).columns, { price: [1.5, 2.25] });
+  assert.equal((await read('name\nLee, Ann\nBo, Cy\n')).columns, { name: ['Lee, Ann', 'Bo, Cy'] });
+  assert.equal((await read('name,2023\nAnn,5\n')).columns, { name: ['Ann'], 2023: [5] });
+  assert.equal((await read('"a","b"\n"r1",1,"x"\n"r2",2,"y"\n')).columns, {
+    'column 1': ['r1', 'r2'],
+    a: [1, 2],
+    b: ['x', 'y'],
+  });
+  assert.equal((await read('# by us, today\na,b\n1,2\n')).columns, { a: [1], b: [2] });
+  assert.equal((await read('# x,y\n1,2\n3,4\n')).columns, { '# x': [1, 3], y: [2, 4] });
+  assert.equal((await read('From: me,To: you\n\na,b,version\n1,2,1.10\n')).columns, {
+    a: [1],
+    b: [2],
+    version: ['1.10'],
+  });
   assert.equal((await read('[id],[name]\n1,a\n')).columns, { '[id]': [1], '[name]': ['a'] });
   assert.equal((await readTable(fileWith('__proto__,b\n1,2\n'))).columnNames(), ['__proto__', 'b']);
 });

@@ -64,7 +64,11 @@ export function encodeAnyCsv(file: string, table: ColumnTable): { bytes: Uint8Ar
     const canMark = hasBareName && !invitesQuotes(name) && !looksTyped(name);
     if (unmarked && !canMark) notes.push(changedType(file, name, unmarked));
     if (areAll(values, Number.isNaN)) notes.push(changedType(file, name, 'text'));
-    return textField('The name', name, looksTyped(name) || (unmarked !== undefined && canMark));
+    return textField(
+      'The name',
+      name,
+      looksTyped(name) || name.startsWith('# ') || (unmarked !== undefined && canMark),
+    );
   });
   let hasEmptyTexts = false;
   const nullRow = names.map(() => '""').join();

@@ -13,11 +13,17 @@ export interface Candidate {
   /** Refuses a column that reads in two ways. */
   parserFor(sample: ColumnSample): (text: string) => unknown;
   /** What a text would lose as a value, if anything. */
-  loss?(text: string, value: unknown): string | undefined;
+  loss?(text: string, value: unknown, name: string): string | undefined;
 }
 
 const INFINITY = /^[+-]?inf(inity)?$/i;
 const NUMERIC = /^[+−-]?(\d[\d.,'’ \u00a0\u202f\u2009]*|[.,]\d+)(e[+-]?\d+)?$/i;
+
+/** No program prints a number as `12E3`. */
+export const CODE = /^\d\d+e\d+$/i;
+
+/** Version 1.10 is not 1.1. */
+export const namesVersions = (name: string): boolean => /(\b|_)ver(sion)?s?(\b|_)|version$/i.test(name);
 
 export const numbers: Candidate = {
   plural: 'numbers',
@@ -26,9 +32,12 @@ export const numbers: Candidate = {
     const read = numberReaderFor(sample);
     return (text) => (INFINITY.test(text) ? (text[0] === '-' ? -Infinity : Infinity) : read(text));
   },
-  loss(text, value) {
+  loss(text, value, name) {
+    if (CODE.test(text)) return 'what may be a code';
+    if (text.endsWith('0') && text.includes('.') && namesVersions(name)) return 'the last zero of a version';
     if (/^[+−-]?0\d/.test(text)) return 'a leading zero';
-    if (/^\+[\d ]{9,}$/.test(text)) return 'the plus of a telephone number';
+    if (/^\+[\d ]{9,}$|^\d{3} \d{3} \d{3}$/.test(text))
+      return 'the spelling of what may be a telephone number';
     if (!Number.isFinite(value) || (text.length <= 15 && !/e/i.test(text))) return undefined;
     // With its separators gone, a fraction has the same digits as the text.
     const hasFraction = !Number.isInteger(value) || /e|[.,]0+$/i.test(text);

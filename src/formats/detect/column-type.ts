@@ -38,7 +38,12 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
     if (candidate === numbers && text === 'NaN' && (keepsNaN || isLiteral(code))) return Number.NaN;
     if (isMissingText(text) && (text === '' || !isLiteral(code))) return null;
     const value = fits[code] ? parse(text) : undefined;
-    const loss = value === undefined ? '' : isLiteral(code) ? 'their quotes' : candidate.loss?.(text, value);
+    const loss =
+      value === undefined
+        ? ''
+        : isLiteral(code)
+          ? 'their quotes'
+          : candidate.loss?.(text, value, context.name);
     if (loss !== undefined) obstacles.set(code, loss);
     return value;
   });
@@ -106,9 +111,8 @@ function noteObstacles(
       context.assume(`stays text, since the file has it in quotes: ${listed(alike.slice(0, 1))}`);
     else context.assume(`stays text, since ${plural} would lose ${loss}: ${listed(alike)}`);
   } else if (strays.length < filled && strays.length <= Math.max(2, filled * NEARLY)) {
-    const share = `${grouped(filled - strays.length)} of its ${counted(filled, 'value')}`;
     context.assume(
-      `stays text, though ${share} ${filled - strays.length === 1 ? 'would pass among' : 'are'} ${plural}. In the way: ${listed(strays)}`,
+      `stays text, though ${grouped(filled - strays.length)} of its ${counted(filled, 'value')} ${filled - strays.length === 1 ? 'would do as' : 'are'} ${plural}. In the way: ${listed(strays)}`,
     );
   }
 }

@@ -1,5 +1,5 @@
 import { assertTableSize } from '../limits.js';
-import { isMissingText } from './candidates.js';
+import { isMissingText, namesVersions } from './candidates.js';
 import type { Collected } from './collect.js';
 import { collectFile, type ShapedFile } from './csv-files.js';
 import type { PlainKind, PlainRun } from './plain-cells.js';
@@ -16,7 +16,7 @@ const PLAIN: Record<PlainKind, RegExp> = {
 function likelyKind({ shape, names }: ShapedFile, name: string): RawColumn['kind'] {
   const field = names.indexOf(name);
   const cells = shape.rows.map(({ fields }) => fields[field] ?? '').filter((text) => !isMissingText(text));
-  if (cells.length === 0) return 'text';
+  if (cells.length === 0 || namesVersions(name)) return 'text';
   return (
     (['number', 'time'] as const).find((kind) => cells.every((text) => PLAIN[kind].test(text))) ?? 'text'
   );

@@ -1,6 +1,6 @@
 import { utf8Text } from '../bytes.js';
 import { type Batch, QUOTED } from './batch.js';
-import { isMissingText } from './candidates.js';
+import { CODE, isMissingText } from './candidates.js';
 import { fitsNumber } from './exact-numbers.js';
 import { storeNumber } from './plain-numbers.js';
 import { storeTime } from './plain-times.js';
@@ -80,7 +80,7 @@ export class PlainCells {
     if (this.mark === COMMA) text = text.includes('.') ? '' : text.replace(',', '.');
     const isPlain =
       /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text) && (this.mark >= 0 || !text.includes('.'));
-    this.failed = this.kind === 'time' || !isPlain || !fitsNumber(text);
+    this.failed = this.kind === 'time' || !isPlain || CODE.test(text) || !fitsNumber(text);
     return Number(text);
   }
 

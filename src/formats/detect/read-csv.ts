@@ -44,6 +44,13 @@ export async function detectCsv(
     ),
     ...runsByFile[at].flatMap((run) => run.notes),
   ]);
+  if (decimal === 'comma' && !options.decimal && shape.dialect.delimiter === ',')
+    notes.push(
+      assumption(
+        first.name,
+        'a comma in a number is read as its decimal mark; --decimal point reads it otherwise',
+      ),
+    );
   const place = placeFinder(files, runsByFile);
   const columns = valuesOfColumns(files[0], collected.columns, (name) => ({
     name,
