@@ -126,6 +126,7 @@ function splitColumns(table) {
 /** Makes a block fit the width of a slide, and gives its lines elements of their own to be split at. */
 function prepare(block) {
   if (block.querySelector('script')) return block.classList.add('scripted');
+  for (const small of block.querySelectorAll('[style*="font-size"]:not(svg *)')) small.style.fontSize = '';
   for (const pre of block.querySelectorAll('pre')) {
     const lines = (pre.querySelector(':scope > code') ?? pre).innerHTML.trimEnd().split('\n');
     pre.innerHTML = lines.map((line) => `<span class="line">${line}</span>`).join('');
