@@ -172,6 +172,8 @@ test('Tab completes a column’s name, and one with a space in brackets', async 
     ['La', "d['Last Sold']"],
   ]) {
     await enter(codeCell(1), `sold.filter(d => d.${typed}`, 'Tab');
+    await page.locator('.jp-Completer-item:visible', { hasText: typed }).waitFor();
+    await page.keyboard.press('Enter');
     await codeCell(1).getByText(`sold.filter(d => ${completed}`).waitFor();
   }
   await enter(codeCell(1), 'sold.filter(d => d.', 'Tab');

@@ -161,6 +161,12 @@ export function cellSuite(name, start) {
     assert.is(await shown('runs'), '0');
   });
 
+  test('Tab knows the tables that a practice task will get', async () => {
+    await execute("import { practice } from 'dataframe-workbook';\nawait practice('playstore');");
+    const marked = 'function averageSentiment(rows: ColumnTable) {\n  return rows.filter(d => d.Sentiment_P|';
+    assert.equal((await atCursor('complete', marked)).reply.matches, ['Sentiment_Polarity']);
+  });
+
   test('Shift-Tab tells of a name, and of the call that the cursor is in', async () => {
     const help = async (marked) => (await atCursor('inspect', marked)).reply.data['text/plain'];
     assert.is(await help("'😀😀😀'; ord|ers"), 'const orders: ColumnTable');

@@ -163,10 +163,7 @@ export class Session {
   /** An error of a timer or of a promise that nothing waited for. */
   reportUncaught(error: unknown, isRejection = false): void {
     const hint = isRejection ? '\nIs an "await" missing?' : '';
-    this.print(
-      'stderr',
-      `${isRejection ? '' : 'Error after the cell had ended: '}${messageOf(error)}${hint}\n`,
-    );
+    this.print('stderr', `${isRejection ? '' : 'Error in a callback: '}${messageOf(error)}${hint}\n`);
   }
 
   /** As in Python's kernel, `name?` shows what Shift-Tab would. */
