@@ -46,7 +46,7 @@ SELECT * EXCEPT (Genres), array_distinct(split(Genres, ';')) AS Genres
 FROM apps;
 
 -- keepLowestAndroid(apps)
-SELECT * EXCEPT (`Android Ver`), regexp_replace(`Android Ver`, ' (and up|- .*)$', '') AS `Android Ver`
+SELECT * EXCEPT (`Android Ver`), regexp_replace(`Android Ver`, ' (and up|[-–] .*)$', '') AS `Android Ver`
 FROM apps;
 
 -- nameColumns(apps)

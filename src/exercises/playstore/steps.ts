@@ -70,7 +70,7 @@ export function splitGenres(apps: ColumnTable): ColumnTable {
 /** `4.0.3 and up` and `4.0.3 - 7.1.1` both become `4.0.3` (R13). */
 export function keepLowestAndroid(apps: ColumnTable): ColumnTable {
   return apps.derive({
-    'Android Ver': (d: Row) => op.replace(d['Android Ver'], / (and up|- .*)$/, ''),
+    'Android Ver': (d: Row) => op.replace(d['Android Ver'], / (and up|[-–] .*)$/, ''),
   });
 }
 
