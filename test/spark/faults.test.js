@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { installPythonPackages, venvPython } from '../../dist/host/node/venv.js';
@@ -18,6 +18,7 @@ import {
   withEnvironment,
   workbook,
 } from '../support/run.js';
+import { withServer } from '../support/server.js';
 
 const test = suite('Spark, where things go wrong or differ');
 
@@ -111,30 +112,52 @@ test('the job survives the loss of one of two executors, after tables have been 
   assert.equal(snapshot(out), await arqueroResults(job));
 });
 
-test("a workspace's own exercise runs on Spark, and under Spark Connect", async () => {
+/** Runs an action with the address of a Spark Connect server on loopback. */
+async function withConnectServer(action) {
+  const port = await withServer(
+    () => {},
+    (url) => new URL(url).port,
+  );
+  const settings = [
+    'connect.grpc.binding.address=127.0.0.1',
+    `connect.grpc.binding.port=${port}`,
+    'ui.enabled=false',
+    'sql.shuffle.partitions=2',
+  ];
+  const bin = dirname(venvPython(ROOT));
+  const server = start(
+    join(bin, 'spark-submit'),
+    [
+      ...['--class', 'org.apache.spark.sql.connect.service.SparkConnectServer', '--master', 'local[2]'],
+      ...settings.flatMap((setting) => ['--conf', `spark.${setting}`]),
+      'spark-internal',
+    ],
+    { cwd: folderWith(), env: { PATH: `${bin}:${process.env.PATH}`, SPARK_LOCAL_IP: '127.0.0.1' } },
+  );
+  try {
+    const said = () => server.printed.stdout + server.printed.stderr;
+    await until(() => /Connect server started/.test(said()) || server.child.exitCode !== null, 'the server');
+    assert.is(server.child.exitCode, null, said());
+    await action(`sc://127.0.0.1:${port}`);
+  } finally {
+    server.child.kill();
+    await server.ended;
+  }
+}
+
+test("a workspace's own exercise runs under Spark Connect", async () => {
   await installPythonPackages(ROOT, 'spark-connect');
   const cwd = await newWorkspace();
   await succeeds(workbook(['new', 'library-loans'], { cwd }));
-  const job = ['run', 'library-loans'];
-  const bin = join(ROOT, '.venv/bin');
-  const settings = ['api.mode=connect', 'connect.grpc.binding.address=127.0.0.1', 'sql.shuffle.partitions=2'];
-  const connect = script(
-    `PATH="${bin}:$PATH" SPARK_CONNECT_MODE=1 exec spark-submit ${settings.map((each) => `--conf spark.${each}`).join(' ')} "$@"`,
-    'submit',
+  const [job, out] = [['run', 'library-loans'], folderWith()];
+  await withConnectServer((master) =>
+    succeeds(
+      workbook([...job, '--engine', 'spark', '--master', master, '--out', out], {
+        cwd,
+        env: { no_proxy: '127.0.0.1' },
+      }),
+    ),
   );
-  const out = folderWith();
-  const onSpark = [
-    '--engine',
-    'spark',
-    '--master',
-    'local[2]',
-    '--spark-submit',
-    join(connect, 'submit'),
-    '--out',
-    out,
-  ];
-  const { stderr } = await succeeds(workbook([...job, ...onSpark], { cwd }));
-  assert.not.match(stderr, 'Spark ran', 'Only a classic session tells how many executors it has.');
   assert.equal(snapshot(out), await arqueroResults(job, { cwd }));
 });
 
