@@ -38,7 +38,7 @@ export class CodedColumn {
   }
 
   at(row: number): unknown {
-    return this.dictionary.values[this.codes[row]];
+    return this.dictionary.values[this.codes[row < 0 ? row + this.length : row]];
   }
 
   *[Symbol.iterator](): Iterator<unknown> {

@@ -11,29 +11,41 @@ export interface Verdict {
   dropped: Map<number, string | undefined>;
 }
 
+/** Why a row is looked at. */
+const ODD = 1;
+const ENDS_EMPTY = 2;
+
+function nextSuspect(suspects: Uint8Array, from: number): number {
+  let row = from;
+  while (row < suspects.length && suspects[row] === 0) row++;
+  return row;
+}
+
 /** Applies R2 to whole rows. `width` is the number of fields in each. */
 export function judgeRows(file: string, columns: ParsedColumn[], lines: Int32Array, width: number): Verdict {
   const inFileOrder = columns.filter(({ field }) => field >= 0).sort((a, b) => a.field - b.field);
   const first = inFileOrder[0] ?? columns[0];
-  const hasLabel = (text: string) => SUMMARY_LABEL.test(text);
-  const suspects = new Uint8Array(lines.length).fill(1, -LAST_ROWS);
+  const suspects = new Uint8Array(lines.length).fill(ODD, -LAST_ROWS);
   for (const column of columns) {
     const { texts, codes, problems, field, heading } = column;
     const faulty = new Uint8Array(texts.length);
-    for (const code of problems.keys()) faulty[code] = 1;
     if (column === first || field === width - 1) {
       texts.forEach((text, code) => {
-        if (column === first ? text === heading || hasLabel(text) : column.isMissing(text)) faulty[code] = 1;
+        if (column !== first) faulty[code] = column.isMissing(text) ? ENDS_EMPTY : 0;
+        else if (text === heading || SUMMARY_LABEL.test(text)) faulty[code] = ODD;
       });
     }
-    if (!faulty.includes(1)) continue;
+    for (const code of problems.keys()) faulty[code] = ODD;
+    if (!faulty.includes(ODD) && !faulty.includes(ENDS_EMPTY)) continue;
     for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) suspects[row] |= faulty[codes[row]];
   }
 
   const notes: Note[] = [];
   const dropped: Verdict['dropped'] = new Map();
   const isShifted = shiftedRowTest(columns, width);
-  for (let row = suspects.indexOf(1); row >= 0; row = suspects.indexOf(1, row + 1)) {
+  for (let row = nextSuspect(suspects, 0); row < lines.length; row = nextSuspect(suspects, row + 1)) {
+    const hasSlid = isShifted(row);
+    if (suspects[row] === ENDS_EMPTY && !hasSlid) continue;
     const line = lines[row];
     const label = textAt(first, row);
     const skip = (reason: string): void => {
@@ -45,7 +57,6 @@ export function judgeRows(file: string, columns: ParsedColumn[], lines: Int32Arr
     else if (inFileOrder.length > 0 && isSummary(inFileOrder, row)) skip(`${quoted(label)} ${SUMS_UP}`);
     else {
       const fatal = columns.find((column) => problemOf(column)?.action === 'set aside');
-      const hasSlid = isShifted(row);
       if (fatal || hasSlid) {
         const problem = (fatal && problemOf(fatal)) ?? { action: 'set aside', reason: SHIFTED };
         notes.push({ file, line, ...problem, key: textAt(columns[0], row) });

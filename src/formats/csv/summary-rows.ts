@@ -24,6 +24,9 @@ export const LAST_ROWS = 3;
  */
 export function isSummary([first, ...others]: ParsedColumn[], row: number): boolean {
   const label = textAt(first, row);
+  const hasLabel = SUMMARY_LABEL.test(label);
+  const isNearEnd = row >= first.codes.length - LAST_ROWS;
+  if (!hasLabel && !isNearEnd) return false;
   const filled = others.filter((column) => !column.isMissing(textAt(column, row)));
   const texts = others.filter((column) => !column.isStrict);
   // A summary may count the texts, or put a dash there.
@@ -32,12 +35,10 @@ export function isSummary([first, ...others]: ParsedColumn[], row: number): bool
   );
   const someAddUp = (orMean: boolean) => filled.some((column) => addsUp(column, row, orMean));
   const hasMany = texts.length >= MANY_TEXTS;
-  if (!SUMMARY_LABEL.test(label)) return hasMany && written.length === 0 && someAddUp(false);
+  if (!hasLabel) return hasMany && written.length === 0 && someAddUp(false);
   if (written.length > (hasMany ? 1 : 0)) return false;
   const isBare = others.length > 0 && others.every((column) => textAt(column, row) === '');
-  return (
-    hasMany || !first.fits(label) || (isBare && row >= first.codes.length - LAST_ROWS) || someAddUp(true)
-  );
+  return hasMany || !first.fits(label) || (isBare && isNearEnd) || someAddUp(true);
 }
 
 function addsUp({ codes, values }: ParsedColumn, row: number, orMean: boolean): boolean {
