@@ -29,7 +29,7 @@ async function assertEnginesAgree(name, options = {}, sparkOptions = {}) {
   const [ours, sparks] = [folderWith(), folderWith()];
   await succeeds(workbook(['run', name, ...asFlags(options), '--out', ours]));
   const result = await succeeds(onSpark(name, { ...options, ...sparkOptions }, sparks));
-  for (const { file, csv, order } of exerciseNamed(name).results) {
+  for (const { file, csv, key } of exerciseNamed(name).results) {
     const paths = [sparks, ours].map((folder) => join(folder, file));
     if (csv) assert.is(...paths.map((path) => withPlainNumbers(readFileSync(path, 'utf8'))));
     else {
@@ -39,7 +39,8 @@ async function assertEnginesAgree(name, options = {}, sparkOptions = {}) {
         [{ compression: 'GZIP' }],
       );
       assert.equal(await typesOf(paths[0]), await typesOf(paths[1]));
-      const rows = (path) => query(`FROM ${parquet(path)} ${order ? '' : 'ORDER BY App'}`);
+      const rows = (path) =>
+        query(`FROM ${parquet(path)} ORDER BY ${key.map((column) => `"${column}"`).join(', ')}`);
       assertClose(await rows(paths[0]), await rows(paths[1]));
     }
   }
