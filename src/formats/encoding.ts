@@ -24,7 +24,7 @@ const MARKS: [mark: number[], encoding: string][] = [
 ];
 
 const OTHER_KINDS: [start: RegExp, kind: string][] = [
-  [/^\xd0\xcf.\xe0/, 'a spreadsheet, not a CSV file. Save it as "CSV UTF-8"'],
+  [/^\xd0\xcf.\xe0/, 'a spreadsheet of the old kind, or a locked one. Save it as .xlsx or "CSV UTF-8"'],
   [/^PAR1/, 'a Parquet file, not a CSV file'],
   [/^%PDF-/, 'a PDF document, not a CSV file'],
   [

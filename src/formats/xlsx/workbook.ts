@@ -34,7 +34,7 @@ export function sheetsOf(file: string, entries: ZipEntry[], wanted?: string): Sh
   });
   if (sheets.length === 0)
     throw new InputError(
-      `${file} is a document or spreadsheet of a kind that can't be read. Save it as .xlsx or "CSV UTF-8".`,
+      `${file} is a spreadsheet or document of a kind that can't be read. Save it as .xlsx or "CSV UTF-8".`,
     );
 
   let lookups: Lookups | undefined;
