@@ -116,7 +116,7 @@ const zipOf = (files) => {
 const WRONG_KINDS = [
   ['', 'is empty'],
   ['<!DOCTYPE html><html>a,b</html>', 'a web page'],
-  [zipOf({ 'content.xml': '' }), 'a document or spreadsheet'],
+  [zipOf({ 'content.xml': '' }), 'a spreadsheet or document'],
   [zipOf({ 'one.csv': 'a,b\n', 'two.csv': 'a,b\n' }), 'several files'],
   [gzipSync('a,b\n1,2\n').subarray(0, 20), 'damaged'],
   ['a,b\n1\n2\n3,4\n', '2 of 3 rows'],
