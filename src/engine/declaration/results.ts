@@ -1,7 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { NOTES_FILE } from '../../formats/notes.js';
 import type { Schema, ValueType } from '../../table/types.js';
-import { identity, isTable, rowIdentities, valuesOf } from '../../table/values.js';
+import { identity, isoDate, isTable, rowIdentities, valuesOf } from '../../table/values.js';
 import type { Exercise, Result } from '../exercise.js';
 import { demand, demandColumns, demandFields, inFileOf, isFileName, isNames } from './demands.js';
 import type { ResultDeclaration } from './shape.js';
@@ -73,7 +73,8 @@ function typeOf(column: unknown[]): ValueType {
   if (values.length === 0) return 'string';
   if (values.every(Number.isSafeInteger)) return 'int64';
   if (values.every((value) => typeof value === 'number')) return 'double';
-  if (values.every((value) => value instanceof Date)) return 'date';
+  // A time of day would be lost in a date, and is kept in a text.
+  if (values.every((value) => value instanceof Date && !isoDate(value).includes('T'))) return 'date';
   return values.every(Array.isArray) ? 'list' : 'string';
 }
 
