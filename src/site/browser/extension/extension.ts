@@ -1,7 +1,8 @@
 import type { Site } from '../site.js';
+import { saveOnChange } from './autosave.js';
 import { Drive } from './drive.js';
 import type * as Jupyter from './jupyter.js';
-import { dropUntouchedCopies, offerNewerEdition, saveOnChange } from './keep-work.js';
+import { meetNewerEdition } from './newer-edition.js';
 import { topBar } from './top-bar.js';
 import { WorkerKernel } from './worker-kernel.js';
 
@@ -44,20 +45,14 @@ export async function pluginsOf(
   const work = {
     id: 'dataframe-workbook:work',
     autoStart: true,
-    requires: [notebook.INotebookTracker, services.IDefaultDrive],
-    async activate(
-      app: Jupyter.Application,
-      notebooks: Jupyter.NotebookTracker,
-      stored: Jupyter.StoredFiles,
-    ) {
-      const { contents } = app.serviceManager;
+    requires: [notebook.INotebookTracker],
+    activate(app: Jupyter.Application, notebooks: Jupyter.NotebookTracker): void {
       app.shell.add(new Widget({ node: topBar(site, app) }), 'top', { rank: 1000 });
       notebooks.widgetAdded.connect(async (_, { context }) => {
         await context.ready;
         saveOnChange(context);
-        offerNewerEdition(site, context, contents, Notification);
+        await meetNewerEdition(site, context, app.serviceManager.contents, Notification);
       });
-      await dropUntouchedCopies(site, stored, contents);
     },
   };
   return [kernel, work];

@@ -41,18 +41,18 @@ export interface Contents {
   delete(path: string): Promise<void>;
 }
 
-/** The files that the browser has stored. Each hides the site's file of the same path. */
-export interface StoredFiles {
-  storage: Promise<{ getItem(path: string): Promise<Entry<Notebook> | null> }>;
-}
-
 export interface DocumentContext {
   path: string;
   ready: Promise<void>;
   isDisposed: boolean;
-  model: { dirty: boolean; contentChanged: Signal<void>; toJSON(): Notebook };
+  model: {
+    dirty: boolean;
+    contentChanged: Signal<void>;
+    toJSON(): Notebook;
+    fromJSON(notebook: Notebook): void;
+  };
+  sessionContext: { session?: { kernel?: { status: string } } };
   save(): Promise<void>;
-  revert(): Promise<void>;
 }
 
 export interface NotebookTracker {
@@ -72,7 +72,7 @@ export interface Notification {
 /** The capitalised names that start with `I` are tokens, by which a plugin asks for a service. */
 export interface SharedModules {
   '@jupyterlite/services': { IKernelSpecs: object; IKernelClient: object };
-  '@jupyterlab/services': { IDefaultDrive: object; KernelMessage: { createMessage(parts: object): Message } };
+  '@jupyterlab/services': { KernelMessage: { createMessage(parts: object): Message } };
   '@jupyterlab/notebook': { INotebookTracker: object };
   '@jupyterlab/apputils': { Notification: Notification };
   '@lumino/signaling': { Signal: new (sender: object) => Signal<void> };
