@@ -14,7 +14,6 @@ const ENTRIES = {
   // What exercises import.
   arquero: 'arquero',
   authoring: 'dist/authoring.js',
-  'table/workbook-table': 'dist/table/workbook-table.js',
 };
 
 const leftOut = {
