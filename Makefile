@@ -3,7 +3,7 @@ WORKBOOK := node dist/cli/main.js
 BUILT := dist/.built
 INSTALLED := node_modules/.installed
 
-.PHONY: help outputs lab site test data lint spark test-spark test-package bench bench-cells clean setup prerequisites
+.PHONY: help outputs lab site test data lint spark test-spark test-package bench bench-cells bench-site clean setup prerequisites
 .DELETE_ON_ERROR:
 
 help: ## List these commands
@@ -53,6 +53,9 @@ bench: spark data ## Time jobs, reading, checking and the kernel beside their pe
 
 bench-cells: setup data ## Time each cell of the lessons
 	@.venv/bin/python bench/cells.py
+
+bench-site: setup ## Measure the site: bytes and time to the first cell, and lesson 3 beside tslab
+	@node bench/site.js $(ARGS)
 
 clean: ## Remove outputs/ and the compiled code; notebooks and downloads stay
 	rm -rf outputs dist bench/work
