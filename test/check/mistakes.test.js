@@ -60,17 +60,23 @@ async function assertCombinationsNamed({ written, named }, ids, count) {
   }
 }
 
+// These leave no trace on the sample, or none by themselves. The public solutions have them.
+const NO_TRACE = ['duplicate-reviews-dropped', 'failed-cast-unlike-nan', 'genres-from-all-listings'];
 for (const [name, hidden] of Object.entries({
   runners: ['sorted-as-text'],
   courses: [],
-  playstore: [],
-  pipeline: ['repaired-row'],
+  playstore: NO_TRACE,
+  pipeline: ['repaired-row', ...NO_TRACE],
 })) {
   test(`${name}, on the sample: the right answer has no findings, and each mistake alone is named`, async () => {
     const { mistakes, named } = await tools(name, sampleInputs(name));
     assert.equal(await named([]), []);
-    for (const id of mistakes.list.array('id'))
-      assert.equal(await named([id]), hidden.includes(id) ? [] : [id]);
+    const otherwise = {};
+    for (const id of mistakes.list.array('id')) {
+      const found = await named([id]);
+      if (found.join() !== id) otherwise[id] = found;
+    }
+    assert.equal(otherwise, Object.fromEntries(hidden.map((id) => [id, []])));
   });
 }
 

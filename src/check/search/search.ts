@@ -45,6 +45,11 @@ export function diagnose(search: Search, likely: Variation[]): Diagnosis {
         break;
       chosen = next;
     }
+    // In a summary, several changes can together come near what one gives exactly.
+    if (!focus && !isExact(measure(chosen) as Difference)) {
+      const forms = allowed.filter(({ mistake }) => chosen.some((each) => each.mistake === mistake));
+      chosen = forms.map((form) => [form]).find((alone) => measure(alone)?.cost === 0) ?? chosen;
+    }
     const rest = measure(chosen) as Difference;
     const found = chosen.map((variation) => ({
       variation,

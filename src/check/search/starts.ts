@@ -56,9 +56,9 @@ export function startsOf(compared: Compared, known: Known, earlier: Earlier, isL
   );
   // What did not show in an earlier result, with every row there to show it, is unlikely in a later one.
   const isOpen = ({ mistake, step, when }: Variation) =>
-    own.length === 0 ||
+    (own.length === 0 && !step) ||
     when === 'writing' ||
-    later.some((stage) => stage.step === step) ||
+    suspects.some((stage) => stage.step === step) ||
     earlier.variations.some((old) => old.mistake === mistake);
 
   const startAt = (varied: VariedPlan, from: Compared[]): Start => {

@@ -83,8 +83,8 @@ const genresNotExploded = mistake('genres-not-exploded', {
 
 export const genreMistakes = [
   repeatedGenre,
-  genresNotSplit,
-  genresFromAllListings,
   firstGenreOnly,
   genresNotExploded,
+  genresNotSplit,
+  genresFromAllListings,
 ];

@@ -26,7 +26,8 @@ function spoil(average: string, column: string, spoiled: number) {
       .join_left(withNan, [keys, keys])
       .params({ average, spoiled })
       .derive({ [average]: (d: Row, $: Row) => (d.nans ? $.spoiled : d[$.average]) })
-      .select(averages.columnNames());
+      .select(averages.columnNames())
+      .orderby(keys);
   };
 }
 
