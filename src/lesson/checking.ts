@@ -2,12 +2,12 @@ import type { ColumnTable } from 'arquero';
 import type { Report } from '../check/findings.js';
 import type { Checker } from '../check/solution.js';
 import { type CompareOptions, compareTables } from '../compare/compare-tables.js';
+import { codeView } from '../display/code.js';
 import { htmlView, paragraph, tinted } from '../display/html.js';
 import type { View } from '../display/view.js';
 import type { Loaded } from '../engine/read-exercise.js';
 import { InputError } from '../errors.js';
 import { tableOfRows } from '../table/workbook-table.js';
-import { showCode } from './code.js';
 import { type Dataset, loadedOf } from './dataset.js';
 
 /** Compares a table with the one expected, and shows the rows that differ. */
@@ -94,10 +94,13 @@ export async function loadMistakes(data: Dataset): Promise<KnownMistakes> {
       all.map(({ id, severity, what }) => [id, severity, what]),
     ),
     showCode(id) {
-      const steps = variationsIn([id]).flatMap(({ step, run }) => (step ? run : []));
-      const code = ofWriting.includes(id) ? [WRITING_MISTAKES[id]] : steps;
+      const places = { instead: 'In place of', before: 'Before', after: 'After' } as Record<string, string>;
+      const steps = variationsIn([id]).flatMap(({ when, step, run }) =>
+        step ? `// ${places[when]} ${step.name}:\n${run}` : [],
+      );
+      const code = ofWriting.includes(id) ? [String(WRITING_MISTAKES[id])] : steps;
       return code.length > 0
-        ? showCode(...code)
+        ? codeView(code.join('\n\n'))
         : htmlView(paragraph(`${named(id).what} This happens while reading, before any step.`));
     },
     solve: (...ids) =>
