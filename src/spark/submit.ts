@@ -57,6 +57,7 @@ export async function submit(
     : await installedSpark();
   // A spark-submit of the user's own may have its master configured, and SPARK_REMOTE names a Connect server.
   const master = options.master ?? (sparkSubmit || process.env.SPARK_REMOTE ? undefined : 'local[*]');
+  const remote = master?.startsWith('sc://') ? master : undefined;
   const isLocal = master?.startsWith('local');
   const onThisMachine = [
     'spark.driver.host=127.0.0.1',
@@ -71,7 +72,7 @@ export async function submit(
     const [jobFile, outcomeFile] = [join(scratch, 'job.json'), join(scratch, 'outcome.json')];
     writeFileSync(jobFile, JSON.stringify(job));
     const args = [
-      ...(master ? [master.startsWith('sc://') ? '--remote' : '--master', master] : []),
+      ...(master && !remote ? ['--master', master] : []),
       ...(isLocal ? onThisMachine.flatMap((setting) => ['--conf', setting]) : []),
     ];
     const { status, output } = await runProgram(command, [...args, script, jobFile, outcomeFile], {
@@ -79,7 +80,7 @@ export async function submit(
       env: {
         ...process.env,
         ...env,
-        ...(master && { SPARK_REMOTE: undefined }),
+        ...(master && { SPARK_REMOTE: remote }),
         PYTHONDONTWRITEBYTECODE: '1',
         ...(isLocal && { SPARK_LOCAL_IP: '127.0.0.1', SPARK_LOCAL_HOSTNAME: 'localhost' }),
       },
