@@ -34,10 +34,9 @@ function aboutExercise({ name, results, inputs }: Exercise): string {
 
 /** The page on which a solution is dropped. Its script is browser/check/page.ts. */
 export function checkPage(exercises: Exercise[]): string {
-  // The exercise with the most results is the one that most solutions are written for.
-  const [first] = exercises.toSorted(
-    (a, b) => b.results.length - a.results.length || b.plan.length - a.plan.length,
-  );
+  // The page opens on the main exercise: the one that most others build on.
+  const builtOn = (exercise: Exercise) => exercises.filter(({ base }) => base === exercise).length;
+  const [first] = exercises.toSorted((a, b) => builtOn(b) - builtOn(a));
   const options = exercises.map(
     ({ name, title }) =>
       `<option value="${escapeHtml(name)}"${name === first.name ? ' selected' : ''}>${escapeHtml(title)}</option>`,
