@@ -24,7 +24,7 @@ jobs:
           node-version: 22
       - uses: actions/setup-python@v5
         with:
-          python-version: '3.12'
+          python-version: "3.12"
       # The repository's package.json names dataframe-workbook, or the repository is a copy of it.
       - run: npm ci
       # Never add --include-data here: GitHub Pages is public.
