@@ -4,6 +4,8 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { parquet, query } from '../support/duckdb.js';
+import { fileWith } from '../support/files.js';
 import { newWorkspace } from '../support/notebooks.js';
 import { testIf } from '../support/published.js';
 import { start, until, WORKBOOK } from '../support/run.js';
@@ -180,6 +182,41 @@ test('Tab completes a column’s name, and one with a space in brackets', async 
   await page.locator('.jp-Completer-item', { hasText: 'Last Sold' }).waitFor();
   await screenshot('columns');
   await page.keyboard.press('Escape');
+});
+
+test('a file of 30 columns goes through describe, browse, chart and writeTable', async () => {
+  const names = Array.from({ length: 30 }, (_, at) => `c${at}`);
+  const rows = Array.from({ length: 500 }, (_, row) => names.map((_, at) => (at % 2 ? `t${row}` : row * at)));
+  const path = fileWith([names, ...rows].join('\n'));
+  const run = (code) => enter(codeCell(1), code);
+  await run(
+    `import { browse, chart, describe, readTable, writeTable } from 'dataframe-workbook';
+    const wide = await readTable(${JSON.stringify(path)});
+    describe(wide)`,
+  );
+  await output(codeCell(1), '500 rows, 30 columns');
+
+  await run('browse(wide)');
+  await output(codeCell(1), 'Rows 1 to 10 of 500');
+  const order = codeCell(1).locator('th [role=button]').nth(2);
+  for (const direction of ['ascending', 'descending']) {
+    await order.press('Enter');
+    await codeCell(1).locator(`th[aria-sort=${direction}]`).waitFor();
+  }
+  await output(codeCell(1), /^998$/);
+  await codeCell(1).getByRole('searchbox').pressSequentially('t499');
+  await output(codeCell(1), 'Rows 1 to 1 of 1');
+  await screenshot('browse');
+
+  await run(
+    "chart(wide, { mark: 'bar', encoding: { x: { field: 'c2', bin: true }, y: { aggregate: 'count' } } })",
+  );
+  await codeCell(1).locator('.vega-embed canvas, .vega-embed svg.marks').waitFor();
+  await run(`await writeTable(wide, ${JSON.stringify(`${path}.parquet`)}); 'written'`);
+  await output(codeCell(1), /^'written'$/);
+  assert.equal(await query(`SELECT sum(c2) AS total FROM ${parquet(`${path}.parquet`)}`), [
+    { total: 249_500 },
+  ]);
 });
 
 test('a restart forgets everything, and the kernel works again', async () => {

@@ -57,7 +57,8 @@ for (const { name } of EXERCISES) {
   withPublished(test)(`${name}: both engines agree on every cell of the published data`, () =>
     assertEnginesAgree(name),
   );
-  if (name === 'playstore' || name === 'market') continue;
+  // The Play Store's sample has its turn below, and the others are based on it.
+  if (name !== 'runners' && name !== 'courses') continue;
   test(`${name}: both engines agree on the sample`, () =>
     assertEnginesAgree(name, {
       ...sampleInputs(name),
