@@ -83,7 +83,7 @@ class Visitor {
   }
 
   async saved() {
-    await this.page.locator('.lm-TabBar-tab.jp-mod-dirty').waitFor({ state: 'detached' });
+    await this.page.locator('.lm-TabBar-tab.jp-mod-dirty').first().waitFor({ state: 'detached' });
   }
 
   async menu(...labels) {
