@@ -47,7 +47,10 @@ export function diagnose(search: Search, likely: Variation[]): Diagnosis {
     }
     // In a summary, several changes can together come near what one gives exactly.
     if (!focus && !isExact(measure(chosen) as Difference)) {
-      const forms = allowed.filter(({ mistake }) => chosen.some((each) => each.mistake === mistake));
+      const forms = allowed.filter(
+        ({ mistake, step, isGuess }) =>
+          chosen.some((each) => each.mistake === mistake) || (start.length === 0 && step && !isGuess),
+      );
       chosen = forms.map((form) => [form]).find((alone) => measure(alone)?.cost === 0) ?? chosen;
     }
     const rest = measure(chosen) as Difference;
