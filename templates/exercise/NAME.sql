@@ -8,5 +8,7 @@ SELECT bookId, count(*) AS loans, sum(late) AS late FROM marked GROUP BY bookId;
 
 -- joinCounts(books, counts)
 SELECT bookId, title, coalesce(loans, 0) AS loans, coalesce(late, 0) AS late
-FROM books LEFT JOIN counts USING (bookId)
-ORDER BY bookId;
+FROM books LEFT JOIN counts USING (bookId);
+
+-- mostBorrowedFirst(perBook)
+SELECT * FROM perBook ORDER BY loans DESC, bookId;

@@ -1,6 +1,6 @@
 // The workbook's docs/writing-an-exercise.md explains every field. Edit these files and run again.
 import { count, date, defineExercise, integer, mistake, properName } from 'dataframe-workbook/authoring';
-import { countLoans, joinCounts, LOAN_DAYS, markLate } from './steps.js';
+import { countLoans, joinCounts, LOAN_DAYS, markLate, mostBorrowedFirst } from './steps.js';
 
 const id = { type: integer, required: true };
 
@@ -14,8 +14,9 @@ export default defineExercise({
     { gives: 'marked', step: markLate, from: ['loans'] },
     { gives: 'counts', step: countLoans, from: ['marked'] },
     { gives: 'perBook', step: joinCounts, from: ['books', 'counts'] },
+    { gives: 'ranking', step: mostBorrowedFirst, from: ['perBook'] },
   ],
-  results: [{ file: 'loans_per_book.csv', table: 'perBook', key: ['bookId'] }],
+  results: [{ file: 'loans_per_book.csv', table: 'ranking', key: ['bookId'] }],
   sqlParameters: { allowed: LOAN_DAYS },
 
   practice: {

@@ -1,4 +1,4 @@
-import { type ColumnTable, op } from 'arquero';
+import { type ColumnTable, desc, op } from 'arquero';
 import type { Row } from 'dataframe-workbook/authoring';
 
 export const LOAN_DAYS = 21;
@@ -18,4 +18,9 @@ export function countLoans(marked: ColumnTable): ColumnTable {
 /** A left join, so that a book which nobody borrowed stays, with 0. */
 export function joinCounts(books: ColumnTable, counts: ColumnTable): ColumnTable {
   return books.join_left(counts, 'bookId').impute({ loans: () => 0, late: () => 0 });
+}
+
+/** The id settles a tie, so that the order is the same on every engine. */
+export function mostBorrowedFirst(perBook: ColumnTable): ColumnTable {
+  return perBook.orderby(desc('loans'), 'bookId');
 }
