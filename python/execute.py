@@ -47,19 +47,31 @@ def main(path: str) -> None:
         current = cell_index + 1
         report(done=cell_index, total=len(notebook.cells))
 
-    client = NotebookClient(
-        notebook,
-        kernel_name="tslab",
-        timeout=None,
-        startup_timeout=120,
-        record_timing=False,
-        # After a cell's reply, nbclient would drop the outputs that it has not read within four seconds.
-        iopub_timeout=600,
-        raise_on_iopub_timeout=True,
-        on_cell_start=on_cell_start,
-    )
+    def execute(tries: int) -> None:
+        client = NotebookClient(
+            notebook,
+            kernel_name="tslab",
+            timeout=None,
+            startup_timeout=120,
+            record_timing=False,
+            # After a cell's reply, nbclient would drop the outputs that it has not read within four seconds.
+            iopub_timeout=600,
+            raise_on_iopub_timeout=True,
+            on_cell_start=on_cell_start,
+        )
+        try:
+            client.execute()
+        except (RuntimeError, ValueError):
+            if current > 0:
+                raise
+            if tries == 1:
+                # What the kernel printed says why, and nbclient's own clean-up would bury that.
+                os._exit(1)
+            # Jupyter picks free ports and lets them go, so another program can take one first.
+            execute(tries - 1)
+
     try:
-        client.execute()
+        execute(tries=3)
     except CellExecutionError as error:
         outputs = notebook.cells[current - 1].outputs
         lines = next((each.traceback for each in outputs if each.output_type == "error"), [error.evalue])

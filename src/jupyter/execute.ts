@@ -39,6 +39,6 @@ export async function executeNotebook(
   await closed;
   if (result.notebook) return result.notebook;
   throw new InputError(
-    `${basename(path)}, ${result.failure ?? `could not be run:\n${lastLines(complaints, 5)}`}`,
+    `${basename(path)}, ${result.failure ?? `could not be run:\n${lastLines(complaints, 15)}`}`,
   );
 }

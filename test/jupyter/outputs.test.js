@@ -58,6 +58,34 @@ test('a failing cell fails the command, which names the notebook, the cell and t
   assert.not.ok(existsSync(join(cwd, 'outputs/notebooks')));
 });
 
+/** Runs `workbook outputs` on one cell, where some code runs in the kernel's process before the kernel does. */
+async function withBeforeKernel(code) {
+  const cwd = await newWorkspace({ '01-short.ipynb': ['6 * 7'] });
+  const script = join(cwd, 'before.cjs');
+  const isKernel = "/kernel.main/.test(process.argv[1]) && require('node:worker_threads').isMainThread";
+  writeFileSync(script, `if (${isKernel}) { ${code} }`);
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(script)}` };
+  return { cwd, ran: workbook(['outputs', '--data', 'sample'], { cwd, env }) };
+}
+
+test('a kernel whose port was taken is started again', async () => {
+  const { cwd, ran } = await withBeforeKernel(`
+    const fs = require('node:fs');
+    if (!fs.existsSync(__dirname + '/taken')) {
+      fs.writeFileSync(__dirname + '/taken', '');
+      const { shell_port, ip } = JSON.parse(fs.readFileSync(process.argv[2]));
+      require('node:net').createServer().listen(shell_port, ip);
+    }`);
+  await succeeds(ran);
+  assert.ok(existsSync(join(cwd, 'taken')));
+  assert.is(shown(readNotebook(join(cwd, 'outputs/notebooks/01-short.ipynb')).cells.at(-1)), '42');
+});
+
+test('a kernel that never starts fails the command with its own words', async () => {
+  const { ran } = await withBeforeKernel("console.error('no room for a kernel'); process.exit(1);");
+  await refused(ran, /01-short\.ipynb, could not be run:.*no room for a kernel/s);
+});
+
 withPublished(test)(
   "a learner's cells keep their source, and a save during the run is not overwritten",
   async () => {
