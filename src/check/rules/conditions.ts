@@ -1,7 +1,7 @@
 import { type Cell, describeCell, itemsOf } from '../../compare/comparable.js';
 import { quoted } from '../../text.js';
 import { best, spread } from '../sampling.js';
-import type { Facts, Feature } from './features.js';
+import { type Facts, type Feature, partsOf } from './features.js';
 
 export interface Condition {
   /** Completes "the rows where …". */
@@ -18,6 +18,7 @@ const MARGIN_BITS = 7;
 const SAMPLED_ROWS = 6;
 const MAX_ALTERNATIVES = 4;
 const MAX_PAIRED = 25;
+const COMMON = 20;
 
 /**
  * The simplest condition that holds for the `picked` rows and for none of the `others`, if that is no
@@ -97,13 +98,18 @@ function conditionsOf(
     { words: words[0], bits: 3, holds },
     { words: words[1], bits: 3, holds: (row: number) => !holds(row) },
   ]);
-  const ofFeatures = features.flatMap((feature) => {
-    const choice = about && feature.column === about ? 1 : 1 + Math.log2(features.length);
-    return testsOf(feature, picked, others).map(([words, bits, test]) => ({
+  const ofFeature = (feature: Feature, choice: number) =>
+    testsOf(feature, picked, others).map(([words, bits, test]) => ({
       words: `${feature.subject} ${words}`,
       bits: bits + choice,
       holds: (row: number) => test(feature.cell(row)),
     }));
+  const ofFeatures = features.flatMap((feature) => {
+    const choice = about && feature.column === about ? 1 : 1 + Math.log2(features.length);
+    return [
+      ...ofFeature(feature, choice),
+      ...partsOf(feature).flatMap((part) => ofFeature(part, choice + 2)),
+    ];
   });
   return [...new Map([...ofTraits, ...ofFeatures].map((each) => [each.words, each])).values()];
 }
@@ -118,11 +124,20 @@ function testsOf({ cell, type }: Feature, picked: number[], others: number[]): T
   const variety = new Set(sample).size;
   // Where most values differ, naming one is naming a row.
   const valueBits = Math.log2(variety > sample.length / 2 ? picked.length + others.length : variety) + 1;
+  // A value that many rows have is soon thought of, however many others there are.
+  const bitsOf = (value: Cell) => {
+    const times = sample.filter((other) => other === value).length;
+    return value === 0
+      ? 2
+      : times >= COMMON
+        ? Math.min(valueBits, Math.log2(sample.length / times) + 1)
+        : valueBits;
+  };
   const about = (value: Cell): [string, string, number, Test[2]][] => {
     if (value === null) return [['is missing', 'is not missing', 1, (other) => other === null]];
     const shown = describeCell(value, type);
     const tests: ReturnType<typeof about> = [
-      [`is ${shown}`, `is not ${shown}`, value === 0 ? 2 : valueBits, (other) => Object.is(other, value)],
+      [`is ${shown}`, `is not ${shown}`, bitsOf(value), (other) => Object.is(other, value)],
     ];
     const text = (test: (other: string) => boolean) => (other: Cell) =>
       typeof other === 'string' && test(other);
@@ -139,6 +154,8 @@ function testsOf({ cell, type }: Feature, picked: number[], others: number[]): T
     const [first, last] = [value[0], value.slice(-1)];
     verb('starts with', 'start with', first, (other) => other.startsWith(first));
     verb('ends with', 'end with', last, (other) => other.endsWith(last));
+    if (Number.isNaN(Number(value)))
+      tests.push(['is no number', 'is a number', 3, text((other) => Number.isNaN(Number(other)))]);
     for (const sign of new Set(value.match(/[ -/:-@[-`{-~]/g)))
       verb('contains', 'contain', sign, (other) => other.includes(sign));
     tests.push(['is not plain ASCII', 'is plain ASCII', 3, text((other) => /\P{ASCII}/u.test(other))]);

@@ -23,6 +23,24 @@ export interface Facts {
   traits: Trait[];
 }
 
+const DATE_PARTS = {
+  day: (date: Date) => date.getUTCDate(),
+  month: (date: Date) => date.getUTCMonth() + 1,
+};
+
+/** The day and the month of a date, since a pattern can fail for some of them. */
+export function partsOf({ subject, column, type, cell }: Feature): Feature[] {
+  return Object.entries(type === 'date' ? DATE_PARTS : {}).map(([name, read]) => ({
+    subject: `the ${name} of ${subject}`,
+    column,
+    type: 'int64',
+    cell(row) {
+      const time = cell(row);
+      return typeof time === 'number' ? read(new Date(time)) : null;
+    },
+  }));
+}
+
 /** What the inputs say of some rows. `sourceOf` gives a row's own row in the first of them. */
 export function inputFacts(
   inputs: InputRows[],
@@ -40,11 +58,16 @@ export function inputFacts(
   const features = main.names.map((column): Feature => {
     const sample = Array.from(main.input.table.column(column) as unknown[]).find((value) => value != null);
     const type = sample instanceof Date ? 'date' : typeof sample === 'number' ? 'double' : 'string';
+    // A solution sees a text as it was typed, such as 10.0M, and not as we respell it.
+    const read = (at: number) => {
+      const cell = main.cell(column, at);
+      return typeof cell === 'string' ? main.text(column, at) : cell;
+    };
     return {
       subject: `the input's ${column}`,
       column,
       type,
-      cell: ofSource((at) => main.cell(column, at), null),
+      cell: ofSource(read, null),
     };
   });
   const anyCell = (test: (name: string, at: number) => boolean) =>
