@@ -1,4 +1,4 @@
-import { itemsOf } from '../../compare/comparable.js';
+import { type Cell, itemsOf } from '../../compare/comparable.js';
 import { counted } from '../../text.js';
 import { spread } from '../sampling.js';
 import { type Guess, type Pairs, predicting, SAMPLED_ROWS } from './guess.js';
@@ -13,6 +13,14 @@ export function rewritten(pairs: Pairs, differing: number[]): Guess[] {
     words: `is ours, but ${words}`,
     advice: `leave the text of ${name} as it is`,
     fits: predicting(pairs, (row) => (ours(row) === null ? null : rewrite(String(ours(row))).trim())),
+  });
+  // Programs print one number in several ways, such as 2 and 2.0.
+  const asNumber = (words: string, otherwise: (text: Cell) => Cell): Guess => ({
+    ...guess(words, String),
+    fits: (row) =>
+      ours(row) !== null && Number.isFinite(Number(ours(row)))
+        ? theirs(row) !== null && Number(theirs(row)) === Number(ours(row))
+        : (theirs(row) === 'NaN' ? null : theirs(row)) === otherwise(ours(row)),
   });
   const rewriting = inferRewriting(mine, yours, yours);
   const cuts = spread(rows, SAMPLED_ROWS).flatMap((row) => {
@@ -29,7 +37,8 @@ export function rewritten(pairs: Pairs, differing: number[]): Guess[] {
   });
   return [
     ...(rewriting ? [guess(rewriting.words, rewriting.rewrite)] : []),
-    guess('read as a number', (text) => (Number.isFinite(Number(text)) ? String(Number(text)) : text)),
+    asNumber('read as a number', (text) => text),
+    asNumber('read as a number, and null if it is none,', () => null),
     guess('only its first number is kept', (text) => /\d+(\.\d+)*/.exec(text)?.[0] ?? text),
     guess(
       'only its first number is kept, up to a second point',
@@ -47,12 +56,17 @@ export function items({ ours, theirs, name }: Pairs): Guess[] {
     fits: (row) => ours(row) === theirs(row) || test(itemsOf(ours(row)), itemsOf(theirs(row))),
   });
   const within = (some: string[], all: string[]) => some.every((item) => all.includes(item));
+  const wordsOf = (list: string[]) => list.flatMap((item) => item.split(/[^\p{L}\p{N}]+/u)).filter(Boolean);
   return [
     guess('has our items, but repeats them', (mine, yours) => within(mine, yours) && within(yours, mine)),
     guess('has only one of our items', (mine, yours) => yours.length === 1 && within(yours, mine)),
     guess(
       'has our items as one text',
       (mine, yours) => yours.length === 1 && mine.every((item) => yours[0].includes(item)),
+    ),
+    guess(
+      'has our words, but is split at other signs',
+      (mine, yours) => within(wordsOf(mine), wordsOf(yours)) && within(wordsOf(yours), wordsOf(mine)),
     ),
   ];
 }
