@@ -1,7 +1,8 @@
-import type { Cell } from '../../compare/comparable.js';
+import type { Cell, Sheet } from '../../compare/comparable.js';
 import type { Difference } from '../../compare/difference.js';
 import type { Loaded } from '../../engine/read-exercise.js';
 import { positionsByKey, valuesOf } from '../../table/values.js';
+import { counted } from '../../text.js';
 import type { Compared } from '../compared.js';
 import type { InputRows } from '../input-rows.js';
 import { minus, rowsUpTo } from '../sampling.js';
@@ -15,12 +16,34 @@ function exactly({ holds }: Condition, picked: number[], others: number[]): stri
   return picked.every(holds) && !others.some(holds) ? 'exactly' : 'almost exactly';
 }
 
+/** Whether the missing rows are the last in the task's order, and a limit is likelier than a filter. */
+function isCutOff(
+  { result: { order } }: Compared,
+  { columns }: Sheet,
+  missing: number[],
+  present: number[],
+): boolean {
+  const values = columns[order?.by[0] ?? ''];
+  if (!values || missing.length < MIN_ROWS || present.length < MIN_ROWS) return false;
+  const isBefore = (a: Cell, b: Cell) => (order?.descending ? Number(a) > Number(b) : Number(a) < Number(b));
+  const last = present.map((row) => values[row]).reduce((a, b) => (isBefore(a, b) ? b : a));
+  const next = missing.map((row) => values[row]);
+  const areLast = !next.some((value) => isBefore(value, last)) && next.some((value) => isBefore(last, value));
+  // No filter cuts through a tie, and few leave a round number of a few rows.
+  return areLast && (next.includes(last) || (present.length % 5 === 0 && present.length <= 100));
+}
+
 /** The condition that picks out the missing rows. */
-export function missingRules({ given }: Compared, { missing, expected }: Difference, facts: Facts): Rule[] {
+export function missingRules(compared: Compared, { missing, expected }: Difference, facts: Facts): Rule[] {
+  const { given } = compared;
   const advice = 'look for a filter, a join or a dropping of nulls that loses these rows';
   if (given.size === 0)
     return [{ id: 'rows-dropped', what: 'The result has no rows at all.', advice, missing }];
   const present = minus(rowsUpTo(expected.size), missing);
+  if (isCutOff(compared, expected, missing, present)) {
+    const what = `The result ends after its first ${counted(given.size, 'row')}.`;
+    return [{ id: 'rows-dropped', what, advice: 'look for a limit, a take or a head', missing }];
+  }
   const condition = conditionFor(missing, present, facts);
   if (!condition) return [];
   const what = `The missing rows are ${exactly(condition, missing, present)} those where ${condition.words}.`;
