@@ -48,15 +48,17 @@ export function inspectOrder(
   const describe = (row: number) =>
     describeKey(given, row, shape) +
     (shape.key.includes(first) ? '' : ` (${describeCell(cell(first, row), shape.schema[first])})`);
+  const isReversed = breaks((a, b) => plainly(b, a)).length === 0;
+  const affected = isReversed ? rows.length : wrong.length;
   return [
     {
       id: breaks(asText).length === 0 ? 'sorted-as-text' : 'wrong-order',
       output: result.file,
-      rows: wrong.length,
-      share: wrong.length / given.size / Object.keys(shape.schema).length,
+      rows: affected,
+      share: affected / given.size / Object.keys(shape.schema).length,
       detail:
         `it should ${order.descending ? 'fall' : 'rise'} by ${order.by.join(', then ')}, ` +
-        `but ${describe(rows[wrong[0] - 1])} comes before ${describe(rows[wrong[0]])}`,
+        `but ${isReversed ? 'it runs the other way: ' : ''}${describe(rows[wrong[0] - 1])} comes before ${describe(rows[wrong[0]])}`,
     },
   ];
 }
