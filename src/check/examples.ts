@@ -105,10 +105,11 @@ export function examplesOf(
     compared.rightRowsWith(given.keys[row]).length === 0 &&
     sharesKey(row) &&
     !givenRows?.has(right.keys[compared.rightRowOf(row) as number]);
+  const respelt = new Set(extra.filter(isRespelt).map((row) => compared.rightRowOf(row)));
   const kinds: [number[], (row: number) => Example][] = [
-    [extra.some(isRespelt) ? extra.filter(sharesKey) : extra, ofRow(given)],
+    [respelt.size > 0 ? extra.filter(sharesKey) : extra, ofRow(given)],
     // A respelt key is both extra and missing, and the first says it all.
-    [extra.some(isRespelt) ? [] : missing, ofRow(right)],
+    [respelt.size * 2 > missing.length ? [] : missing.filter((row) => !respelt.has(row)), ofRow(right)],
     ...[...cells].map(([name, rows]): (typeof kinds)[number] => [
       rows.some(sharesKey) ? rows.filter(sharesKey) : rows,
       ofCell(name),
