@@ -51,7 +51,15 @@ export function diagnose(search: Search, likely: Variation[]): Diagnosis {
         ({ mistake, step, isGuess }) =>
           chosen.some((each) => each.mistake === mistake) || (start.length === 0 && step && !isGuess),
       );
-      chosen = forms.map((form) => [form]).find((alone) => measure(alone)?.cost === 0) ?? chosen;
+      // So can another mistake in the same step, and no single switch leads from the one to the other.
+      const swaps = chosen.flatMap((old) =>
+        allowed
+          .filter(
+            (other) => other.step && other.step === old.step && !other.isGuess && !chosen.includes(other),
+          )
+          .map((other) => toggle(toggle(chosen, old), other)),
+      );
+      chosen = [...forms.map((form) => [form]), ...swaps].find((set) => measure(set)?.cost === 0) ?? chosen;
     }
     const rest = measure(chosen) as Difference;
     const found = chosen.map((variation) => ({
