@@ -51,6 +51,26 @@ const RULES = [
     /first day of its month/,
     'day(Last_Updated) > 1',
   ],
+  [
+    replacing('Last_Updated', 'if(day(Last_Updated) < 10, NULL, Last_Updated)'),
+    /^Last_Updated is null wherever the day of .* is (at most 9|under 10)/,
+    'day(Last_Updated) < 10',
+  ],
+  [
+    replacing('Current_Version', "nullif(Current_Version, 'Varies with device')"),
+    /^Current_Version is null wherever .* is "Varies with device"/,
+    "Current_Version = 'Varies with device'",
+  ],
+  [
+    replacing('Current_Version', 'try_cast(Current_Version AS DOUBLE)::TEXT'),
+    /^Current_Version (is ours, but read as a number|is null wherever .* is no number)/,
+    'try_cast(Current_Version AS DOUBLE)::TEXT IS DISTINCT FROM Current_Version',
+  ],
+  [
+    replacing('Genres', "flatten([string_split(genre, ' & ') FOR genre IN Genres])"),
+    /^Genres has our words, but is split at other signs/,
+    "Genres::TEXT LIKE '% & %'",
+  ],
   [replacing('App', 'upper(App)'), /^Each App is respelt: it is in upper case/, 'App != upper(App)'],
   [
     replacing('App', "replace(App, ' ', '_')"),
@@ -114,6 +134,32 @@ test("part 5 is judged by the solution's own part 4", async () => {
     ['correct', 'wrong', 'wrong'],
     [`constant-factor ${METRICS}`, `unexplained ${CLEANED}`],
   ]);
+});
+
+test('a limit is named, though it cuts through a tie', async () => {
+  const folder = withBestApps((text) => `${text.split('\n').slice(0, 21).join('\n')}\n`);
+  const { findings } = await checkFolder(data, folder);
+  assert.equal(
+    findings.map(({ what }) => what),
+    ['The result ends after its first 20 rows.'],
+  );
+});
+
+test('an order that runs the other way is called that', async () => {
+  const folder = withBestApps((text) => {
+    const [header, ...rows] = text.trimEnd().split('\n');
+    return `${[header, ...rows.reverse()].join('\n')}\n`;
+  });
+  const [{ id, where }] = (await checkFolder(data, folder)).findings;
+  assert.is(id, 'wrong-order');
+  assert.match(where, 'it runs the other way');
+});
+
+test('part 5 of the raw listings is not taken for genres of all listings', async () => {
+  const raw = folderWith();
+  await (await loadMistakes(data)).save(raw, 'apps-not-made-unique', 'repeated-genre', 'inner-join');
+  const ids = await idsOf(rewritten(METRICS, `FROM ${parquet(join(raw, METRICS))}`));
+  assert.equal(ids.split(' ').sort(), ['apps-not-made-unique', 'inner-join', 'repeated-genre']);
 });
 
 test('a repeated genre is a reading until part 5 counts an app twice', async () => {
