@@ -1,4 +1,5 @@
 import type { Difference } from '../../compare/difference.js';
+import { MISSING_TEXTS } from '../../formats/values/text.js';
 import type { Compared } from '../compared.js';
 import type { InputRows } from '../input-rows.js';
 import { minus, spread } from '../sampling.js';
@@ -75,7 +76,9 @@ function ruleFor(
   for (const { guess } of ranked.slice(0, GUESSES_GIVEN_A_CONDITION)) {
     const rows = differing.filter(guess.fits);
     // One value in one row can be told as any rule, but a null or a 0 was not made to fit.
-    const isPlain = guess.id === 'constant-value' && !pairs.theirs(rows[0]);
+    const isPlain =
+      guess.id === 'constant-value' &&
+      (!pairs.theirs(rows[0]) || MISSING_TEXTS.includes(`${pairs.theirs(rows[0])}`));
     const variety = new Set(rows.map((row) => `${pairs.ours(row)}`)).size;
     const isFitted = guess.id.startsWith('constant-') && variety < MIN_ROWS && rows.length < differing.length;
     if (!isPlain && (new Set(rows.map(pairs.key)).size < MIN_ROWS || isFitted)) continue;

@@ -98,7 +98,11 @@ export function inputFacts(
     ...others.map(
       (other): Trait => ({
         words: [`the ${other.key} is in ${other.file}`, `the ${other.key} is not in ${other.file}`],
-        holds: (row) => other.rowsOf(keyOf(row)).length > 0,
+        // A join goes by the spelling in the main input, which a key's own may differ from.
+        holds: ofSource((at) => {
+          const key = main.cell(main.key, at);
+          return other.rowsOf(key).some((row) => other.cell(other.key, row) === key);
+        }, false),
       }),
     ),
   ];

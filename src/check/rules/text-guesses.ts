@@ -56,9 +56,11 @@ export function items({ ours, theirs, name }: Pairs): Guess[] {
     fits: (row) => ours(row) === theirs(row) || test(itemsOf(ours(row)), itemsOf(theirs(row))),
   });
   const within = (some: string[], all: string[]) => some.every((item) => all.includes(item));
+  const lowered = (list: string[]) => `${list.map((item) => item.toLowerCase()).sort()}`;
   const wordsOf = (list: string[]) => list.flatMap((item) => item.split(/[^\p{L}\p{N}]+/u)).filter(Boolean);
   return [
     guess('has our items, but repeats them', (mine, yours) => within(mine, yours) && within(yours, mine)),
+    guess('has our items in another case', (mine, yours) => lowered(mine) === lowered(yours)),
     guess('has only one of our items', (mine, yours) => yours.length === 1 && within(yours, mine)),
     guess(
       'has our items as one text',
