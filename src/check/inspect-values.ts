@@ -62,5 +62,5 @@ export function inspectValues(
   // A result that differs never passes with nothing said.
   if (observations.length === 0 && from.length === 0)
     observe({ id: 'unexplained' }, compared.whole, compared.whole);
-  return [...observations, ...inspectOrder(result, given, shape, rest)];
+  return [...observations, ...inspectOrder(compared, rest)];
 }

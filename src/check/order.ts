@@ -1,6 +1,6 @@
-import { type Cell, describeCell, describeKey, type Shape, type Sheet } from '../compare/comparable.js';
+import { type Cell, describeCell, describeKey } from '../compare/comparable.js';
 import { type Difference, isClose } from '../compare/difference.js';
-import type { Result } from '../engine/exercise.js';
+import type { Compared } from './compared.js';
 import type { Observation } from './findings.js';
 
 type Comparison = (a: Cell, b: Cell) => number;
@@ -17,9 +17,7 @@ const asText: Comparison = (a, b) => plainly(String(a), String(b));
 
 /** Checks the order that the task sets. Ties are free, and rows without a value are passed over. */
 export function inspectOrder(
-  result: Result,
-  given: Sheet,
-  shape: Shape,
+  { result, given, shape, whole }: Compared,
   difference: Difference,
 ): Observation[] {
   const { order } = result;
@@ -28,22 +26,27 @@ export function inspectOrder(
   // Where the task rounds a column, its order is that of the unrounded values.
   const exact =
     first in (result.rounded ?? {}) && !difference.cells.has(first) && !difference.partners.includes(-1);
-  const cell = (name: string, row: number) =>
-    exact ? difference.expected.columns[name][difference.partners[row]] : given.columns[name][row];
+  const cellIn =
+    ({ expected, partners }: Difference) =>
+    (name: string, row: number) =>
+      expected.columns[name][partners[row]];
+  const cell = exact ? cellIn(difference) : (name: string, row: number) => given.columns[name][row];
   const isValue = (name: string, value: Cell) =>
     shape.schema[name] === 'string' ? value !== null : Number.isFinite(value);
   const rows = [...given.keys.keys()].filter((row) =>
     order.by.every((name) => isValue(name, cell(name, row))),
   );
 
-  const breaks = (compare: Comparison): number[] =>
+  const breaks = (compare: Comparison, read = cell): number[] =>
     [...rows.keys()].slice(1).filter((at) => {
       const sign =
-        order.by.map((name) => compare(cell(name, rows[at - 1]), cell(name, rows[at]))).find(Boolean) ?? 0;
+        order.by.map((name) => compare(read(name, rows[at - 1]), read(name, rows[at]))).find(Boolean) ?? 0;
       return order.descending ? sign < 0 : sign > 0;
     });
   const wrong = breaks(plainly);
   if (wrong.length === 0 || breaks(alphabetically).length === 0) return [];
+  // Rows in our order are in the right one, whatever is wrong with their values.
+  if (!whole.partners.includes(-1) && breaks(plainly, cellIn(whole)).length === 0) return [];
 
   const describe = (row: number) =>
     describeKey(given, row, shape) +
