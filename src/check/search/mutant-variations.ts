@@ -3,16 +3,25 @@ import { mistake } from '../../engine/mistake.js';
 import { mutantsOf } from '../../engine/mutants/index.js';
 import type { Stage } from '../../engine/plan.js';
 import type { Variation } from '../../engine/variation.js';
+import { earlyRounding } from './early-rounding.js';
 import { misreadInputs } from './misread-inputs.js';
 
 const misread = new WeakMap<Known, Variation[]>();
 const made = new WeakMap<Known, Map<Stage, Variation[]>>();
 
+/** Rounding in a result itself is seen in its values. */
+const isLast = ({ gives }: Stage, { loaded }: Known) =>
+  loaded.exercise.results.some(({ table }) => table === gives);
+
 /** A step's mutants, as candidates beside the declared mistakes. */
 export function mutantVariations(known: Known, stage: Stage): Variation[] {
   const byStage = made.get(known) ?? new Map<Stage, Variation[]>();
   made.set(known, byStage);
-  if (!byStage.has(stage)) byStage.set(stage, variationsAt(stage, known));
+  if (!byStage.has(stage))
+    byStage.set(
+      stage,
+      variationsAt(stage, known).concat(isLast(stage, known) ? [] : earlyRounding(stage, known.plan)),
+    );
   return byStage.get(stage) as Variation[];
 }
 
