@@ -1,12 +1,15 @@
+import type { ColumnTable } from 'arquero';
 import type { Difference } from '../../compare/difference.js';
-import type { Loaded } from '../../engine/read-exercise.js';
+import type { Known } from '../../engine/known-mistakes.js';
 import { type Compared, isExact, type Places } from '../compared.js';
 import { inputsWithKey } from '../input-rows.js';
 import { minus } from '../sampling.js';
 import { cellRules } from './cell-rules.js';
+import { convertedRule } from './converted-values.js';
 import { factsOf } from './features.js';
 import { extraRules, missingRules } from './row-rules.js';
 import type { Rule } from './rule.js';
+import { sumRule } from './sum-rules.js';
 
 export interface Inferred {
   rules: Rule[];
@@ -14,9 +17,15 @@ export interface Inferred {
   left: Places;
 }
 
-/** Infers rules from the differences that no variation accounts for. */
-export function inferRules(compared: Compared, rest: Difference, loaded: Loaded): Inferred {
+/** Infers rules from the differences that no variation accounts for. `parts` gives what the last step starts from. */
+export function inferRules(
+  compared: Compared,
+  rest: Difference,
+  known: Known,
+  parts: () => ColumnTable | undefined,
+): Inferred {
   if (isExact(rest)) return { rules: [], left: rest };
+  const { loaded } = known;
   const inputs = inputsWithKey(loaded, compared.shape.key);
   const facts = factsOf(rest.expected, compared.shape, inputs);
   const rules = extraRules(compared, rest, inputs, loaded);
@@ -27,18 +36,21 @@ export function inferRules(compared: Compared, rest: Difference, loaded: Loaded)
       covered((rule) => rule.missing),
     );
   if (stillMissing().length > 0) rules.push(...missingRules(compared, rest, facts));
-  for (const name of rest.cells.keys()) rules.push(...cellRules(name, compared, rest, facts, inputs[0]));
+  const stillDiffering = (name: string) =>
+    minus(
+      rest.cells.get(name) ?? [],
+      covered((rule) => rule.cells?.get(name)),
+    );
+  for (const name of rest.cells.keys()) {
+    rules.push(...convertedRule(name, compared, rest, known, inputs[0]));
+    const open = { ...rest, cells: new Map([[name, stillDiffering(name)]]) };
+    const ofCells = cellRules(name, compared, open, facts, inputs[0]);
+    const isAll = ofCells.length === 1 && ofCells[0].cells?.get(name)?.length === stillDiffering(name).length;
+    const ofSum = isAll ? [] : sumRule(name, compared, rest, parts);
+    rules.push(...(ofSum.length > 0 ? ofSum : ofCells));
+  }
 
-  const cells = [...rest.cells].map(
-    ([name, rows]) =>
-      [
-        name,
-        minus(
-          rows,
-          covered((rule) => rule.cells?.get(name)),
-        ),
-      ] as const,
-  );
+  const cells = [...rest.cells.keys()].map((name) => [name, stillDiffering(name)] as const);
   const extra = minus(
     rest.extra,
     covered((rule) => rule.extra),

@@ -1,3 +1,4 @@
+import type { ColumnTable } from 'arquero';
 import type { Difference } from '../../compare/difference.js';
 import type { Known } from '../../engine/known-mistakes.js';
 import { type Compared, isExact } from '../compared.js';
@@ -7,6 +8,7 @@ import { withoutChanceRounding } from '../tolerance.js';
 import { isKeyedByInput } from './focus.js';
 import { carriedOver, withAllLosses } from './further-evidence.js';
 import { measureOf } from './measure.js';
+import { planOnOwn } from './own-results.js';
 import { type Diagnosis, diagnose } from './search.js';
 import { type Earlier, ROWS_WORTH_A_FOCUS, type Start, startsOf } from './starts.js';
 
@@ -24,20 +26,38 @@ export function explain(compared: Compared, known: Known, earlier: Earlier): Exp
   const isLocal = isKeyedByInput(compared, known);
   const starts = startsOf(compared, known, earlier, isLocal);
   let explanation = bestOf(starts, known, isLocal);
-  let inferred = inferRules(compared, explanation.rest, known.loaded);
+  const rulesFor = (reproduction: Reproduction) =>
+    inferRules(compared, reproduction.rest, known, () => lastInputOf(compared, known, reproduction));
+  let inferred = rulesFor(explanation);
   // A rule about cells says all that a mutant could. One about rows leaves open which step it is.
   if (!isExact(inferred.left) || explanation.rest.missing.length + explanation.rest.extra.length > 0) {
     const wider = starts.map((start) => ({ ...start, candidates: start.further() }));
     const further = bestOf(wider, known, isLocal);
     if (further.rest.cost < explanation.rest.cost) {
       explanation = further;
-      inferred = inferRules(compared, further.rest, known.loaded);
+      inferred = rulesFor(further);
     }
   }
   const isFromInputs = explanation.from.length === 0;
   const found = isFromInputs ? withAllLosses(compared, known, explanation.found) : explanation.found;
   const shown = carriedOver(compared, known, earlier, explanation.found);
   return { ...explanation, ...inferred, found: [...found, ...shown] };
+}
+
+/** The table that a result's last step starts from, with the variations that were found. */
+function lastInputOf(
+  { result }: Compared,
+  known: Known,
+  { found, from }: Reproduction,
+): ColumnTable | undefined {
+  const plan = from.length > 0 ? planOnOwn(from, known) : known.plan;
+  const name = plan.plan.find(({ gives }) => gives === result.table)?.from[0];
+  return name
+    ? plan.table(
+        name,
+        found.map(({ variation }) => variation),
+      )
+    : undefined;
 }
 
 function bestOf(starts: Start[], known: Known, isLocal: boolean): Reproduction {
