@@ -1,4 +1,4 @@
-import { cpSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -70,6 +70,11 @@ const RULES = [
     replacing('Genres', "flatten([string_split(genre, ' & ') FOR genre IN Genres])"),
     /^Genres has our words, but is split at other signs/,
     "Genres::TEXT LIKE '% & %'",
+  ],
+  [
+    replacing('Genres', '[upper(genre) FOR genre IN Genres]'),
+    /^Genres has our items in another case/,
+    'Genres IS NOT NULL',
   ],
   [replacing('App', 'upper(App)'), /^Each App is respelt: it is in upper case/, 'App != upper(App)'],
   [
@@ -160,6 +165,24 @@ test('part 5 of the raw listings is not taken for genres of all listings', async
   await (await loadMistakes(data)).save(raw, 'apps-not-made-unique', 'repeated-genre', 'inner-join');
   const ids = await idsOf(rewritten(METRICS, `FROM ${parquet(join(raw, METRICS))}`));
   assert.equal(ids.split(' ').sort(), ['apps-not-made-unique', 'inner-join', 'repeated-genre']);
+});
+
+test('part 2 with its dates and prices converted is a reading', async () => {
+  // DuckDB fails to write a delimiter of two bytes.
+  const tabbed = join(folderWith(), BEST);
+  await query(`COPY (SELECT * REPLACE (strptime("Last Updated", '%B %d, %Y')::DATE AS "Last Updated",
+      replace(Price, '$', '')::DOUBLE * 0.9 AS Price)
+    FROM read_csv(${literal(join(right, BEST))}, delim = '§', all_varchar = true))
+    TO ${literal(tabbed)} (DELIMITER '\t')`);
+  const folder = withBestApps(() => readFileSync(tabbed, 'utf8').replaceAll('\t', '§'));
+  assert.is(await idsOf(folder), '(converted-values)');
+});
+
+test("any one of an app's categories is not taken for another listing", async () => {
+  assert.is(
+    await idsOf(rewritten(CLEANED, replacing('Categories', '[list_max(Categories)]'))),
+    'one-category-only',
+  );
 });
 
 test('a repeated genre is a reading until part 5 counts an app twice', async () => {

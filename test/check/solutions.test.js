@@ -146,7 +146,7 @@ test('a missing and a damaged result are findings', async () => {
   assert.is(await idsOf(folder), 'unreadable-output missing-output');
 });
 
-test('courses: SQL with gaps between its bands, and with inclusive bands', async () => {
+test('courses: SQL with other bands, other points and rounded shares', async () => {
   const files = sampleInputs('courses');
   const read = (flag, names) => `read_csv(${literal(files[flag])}, header = false, names = ${names})`;
   const solution = async (points) => {
@@ -175,6 +175,21 @@ test('courses: SQL with gaps between its bands, and with inclusive bands', async
     ),
     'band-gaps',
   );
+  assert.is(
+    await solution('CASE WHEN x > 0.9 THEN 10 WHEN x > 0.5 THEN 5 WHEN x > 0.25 THEN 3 ELSE 0 END'),
+    'other-values-summed',
+  );
+  assert.is(
+    await solution('CASE WHEN x > 0.25 THEN 2 WHEN x > 0.5 THEN 4 WHEN x > 0.9 THEN 10 ELSE 0 END'),
+    'other-values-summed',
+  );
+  assert.is(
+    await solution(
+      'CASE WHEN round(x, 1) > 0.9 THEN 10 WHEN round(x, 1) > 0.5 THEN 4 WHEN round(x, 1) > 0.25 THEN 2 ELSE 0 END',
+    ),
+    'rounded-early',
+  );
+  assert.is(await solution('(hash(x) % 7)::INT'), 'unexplained');
 });
 
 test('runners: a pace sorted as text, and sexes that no input gave', async () => {
@@ -193,6 +208,17 @@ test('runners: a pace sorted as text, and sexes that no input gave', async () =>
     JSON.parse(stdout).findings.map(({ id }) => id),
     ['sorted-as-text'],
   );
+});
+
+test('runners: minutes a kilometre, fastest first, is one mistake', async () => {
+  const files = folderWith({ 'pace.csv': 'userid,total_time,distance\n1,20,5000\n2,30,5000\n3,25,5000\n' });
+  const leaderboard = `username,age,sex,total_time (min),distance (m),average_pace (km / min)
+user1,24,--,20,5000,4.00\nyunus,28,--,25,5000,5.00\nahmet,21,--,30,5000,6.00\n`;
+  const runners = await load('runners', {
+    pace: join(files, 'pace.csv'),
+    users: example('runners/users.csv'),
+  });
+  assert.is(await idsOf(folderWith({ 'leaderboard.csv': leaderboard }), runners), 'wrong-unit');
 });
 
 test('the command: its report, its JSON, its summary and its exit status', async () => {
