@@ -85,7 +85,7 @@ try {
 | From opening the link until then | ${median('seconds', 1)} s |
 | Lesson 3 in the site | ${median('site', 1)} s |
 | Lesson 3 in JupyterLab on tslab | ${median('tslab', 1)} s |
-| Ratio | ${median('ratio', 2)} |`);
+| Ratio within a round | ${median('ratio', 2)} |`);
 } finally {
   await browser.close();
   server.stop();
