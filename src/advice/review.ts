@@ -3,7 +3,7 @@ import { Code, type Parse, type Surroundings } from './code.js';
 import { Expression } from './expression.js';
 import { Refusal } from './refusal.js';
 import { sumOfText } from './rules/aggregates.js';
-import { misspeltName, renameOptions, unnamedExpression } from './rules/arguments.js';
+import { misspeltName, renameOptions, rowsAsTable, unnamedExpression } from './rules/arguments.js';
 import { foreignCall, nativeCall } from './rules/calls.js';
 import { needsEscape, nestedAggregate } from './rules/escape.js';
 import { keywordArguments, notANumber, otherMeaning, sqlColumns } from './rules/habits.js';
@@ -19,6 +19,7 @@ import {
   missingProperty,
   misspeltColumn,
   strictNull,
+  textAsOther,
 } from './rules/values.js';
 import { bareColumn, capturedVariable, missingParam } from './rules/variables.js';
 import { type Slot, slotsOf } from './slots.js';
@@ -35,6 +36,7 @@ const VERB_RULES = [
   joinOptions,
   unnamedExpression,
   renameOptions,
+  rowsAsTable,
   misspeltName,
 ];
 // What is wrong in plain JavaScript too comes before `needsEscape`, since nothing inside `escape` is read.
@@ -56,12 +58,13 @@ const EXPRESSION_RULES = [
   needsEscape,
   nativeCall,
   dateAsText,
+  textAsOther,
   capturedVariable,
   missingParam,
 ];
 const MAX_FIXES = 40;
 const MAX_PROBLEMS = 3;
-const IMPORTS = /(?<![\w$.])(op(?=\.)|(?:agg|all|desc|escape|not|rolling)(?=\())/g;
+const IMPORTS = /(?<![\w$.])(op(?=\.)|(?:agg|all|desc|escape|from|not|rolling)(?=\())/g;
 
 function faultInSlot(slot: Slot): Fix | undefined {
   if (!isFunction(slot.node)) return notAFunction(slot);

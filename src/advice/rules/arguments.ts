@@ -76,12 +76,26 @@ export const renameOptions: VerbRule = (use) => {
     : instead(use, '`rename` takes one object, from old names to new ones.', `rename(${names})`);
 };
 
+export const rowsAsTable: VerbRule = ({ code, name, args: [rows] }) => {
+  if (!/^(concat|union|intersect|except)$/.test(name ?? '') || !rows) return undefined;
+  const isRow = (node: Node | null) => node?.type === 'ObjectExpression';
+  const isList = rows.type === 'ArrayExpression' && rows.elements.length > 0 && rows.elements.every(isRow);
+  if (!isList && !isRow(rows)) return undefined;
+  const text = isList ? code.text(rows) : `[${code.text(rows)}]`;
+  return fix(rows, `\`${name}\` takes a table. \`from\` makes one of rows.`, `from(${text})`);
+};
+
 export const misspeltName: VerbRule = ({ code, name = '', args, columns }) => {
   if (!columns) return undefined;
   const namesColumns = /^(select|groupby|orderby|dedupe|rename)$/.test(name);
   const first = /^(array|get|getter|values|unroll|fold|spread|pivot|relocate)$/.test(name)
     ? args.slice(0, name === 'pivot' ? 2 : 1).filter((arg, at) => at === 0 || arg.type !== 'ObjectExpression')
     : [];
+  // `column` gives `undefined` for another name, which is a way to ask for one. A near miss is not that.
+  const asked =
+    name === 'column'
+      ? args.filter((arg) => nearestName(textOf(arg) ?? '', columns.columnNames()).isNear)
+      : [];
   const key = (isJoin(name) || name === 'lookup') && textOf(args[1]) !== undefined ? [args[1]] : [];
   const check = (node: Node, isOptional = false): Fix | undefined => {
     if (node.type === 'CallExpression') {
@@ -105,9 +119,12 @@ export const misspeltName: VerbRule = ({ code, name = '', args, columns }) => {
     return noSuchColumn(columns, written, node, stringCode);
   };
   return firstOf(
-    [...(namesColumns ? args : first), ...key, ...(name === 'impute' ? args.slice(0, 1) : [])].flatMap(
-      itemsOf,
-    ),
+    [
+      ...(namesColumns ? args : first),
+      ...key,
+      ...asked,
+      ...(name === 'impute' ? args.slice(0, 1) : []),
+    ].flatMap(itemsOf),
     (node) => check(node),
   );
 };

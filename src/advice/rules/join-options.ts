@@ -1,3 +1,4 @@
+import { stringCode } from '../../table/as-code.js';
 import { isJoin } from '../slots.js';
 import { entriesOf, fix, isFunction, textOf } from '../syntax.js';
 import { instead, tableAt, type VerbRule } from '../table-uses.js';
@@ -34,6 +35,19 @@ export const joinOptions: VerbRule = (use) => {
       use,
       'Each kind of join is a verb of its own, which takes the other table and then the key.',
       link,
+    );
+  }
+  const named = entriesOf(args[1]);
+  if (
+    named.length > 0 &&
+    named.every(([key, value]) => columns?.column(key) && textOf(value) !== undefined)
+  ) {
+    const sides = [named.map(([key]) => stringCode(key)), named.map(([, value]) => code.text(value))];
+    const text = sides.map((side) => (named.length > 1 ? `[${side.join(', ')}]` : side[0])).join(', ');
+    return fix(
+      args[1],
+      "The keys of a join are a list: the left table's, and then the right table's.",
+      `[${text}]`,
     );
   }
   // ['a', 'b'] pairs the left a with the right b. Spark and pandas read it as two keys.

@@ -55,6 +55,19 @@ export const wrongArguments: Rule = (call, expression) => {
   const isJoiningText = call.arguments.slice(1, -1).some((each) => /^\W+$/.test(textOf(each) ?? ''));
   if (name === 'concat' && isJoiningText && !call.arguments.some((each) => expression.is(each, 'list')))
     return fix(call, '`op.concat` makes a list, not a text.', `op.join([${args}], '')`);
+  if (
+    name === 'includes' &&
+    second &&
+    expression.is(second, 'list') &&
+    !expression.is(first, 'list') &&
+    expression.columnOf(first) !== undefined &&
+    expression.table
+  )
+    return fix(
+      call,
+      '`op.includes` takes the list first, and then what to look for.',
+      `op.includes(${code.text(second)}, ${code.text(first)})`,
+    );
   if (name === 'count' && first) return countOfColumn(call, args);
   if ((name === 'max' || name === 'min') && second) {
     const problem = `\`op.${name}\` goes down one column. Values of one row are compared by \`Math.${name}\`.`;

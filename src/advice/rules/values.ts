@@ -156,3 +156,27 @@ export const dateAsText: Rule = (call, expression) => {
   const text = expression.code.text(value);
   return fix(value, `\`${text}\` is a date, not text.`, `op.slice(op.format_utcdate(${text}), 0, 10)`);
 };
+
+/** Text where a number or a date belongs gives `NaN`, or a date in 1970, in every row. */
+export const textAsOther: Rule = (node, expression) => {
+  const { code, slot, fn, table } = expression;
+  const holdsText = (value?: Node, test: (text: string) => boolean = () => true) =>
+    value !== undefined &&
+    expression.is(value, 'string') &&
+    hasValue(table, expression.columnOf(value) ?? '', (cell) => typeof cell === 'string' && test(cell));
+  const isWord = (text: string) => Number.isNaN(Number(text));
+  if (node.type === 'UnaryExpression' && node.operator === '-' && holdsText(node.argument, isWord)) {
+    const problem = `\`${code.text(node.argument)}\` is text, which a minus sign makes \`NaN\`.`;
+    if (slot.use.name !== 'orderby' || fn.body !== node) return fix(node, problem);
+    return fix(
+      fn,
+      `${problem} \`desc\` turns a key round.`,
+      `desc(${stringCode(expression.columnOf(node.argument) as string)})`,
+    );
+  }
+  const isDatePart = /^(utc)?(year|quarter|month|week|date|dayofyear|dayofweek|hours|minutes|seconds)$/;
+  if (node.type !== 'CallExpression' || !isDatePart.test(expression.opOf(node) ?? '')) return undefined;
+  const [value] = node.arguments;
+  if (!holdsText(value)) return undefined;
+  return fix(value, `\`${code.text(value)}\` is text, not a date.`, `op.parse_date(${code.text(value)})`);
+};
