@@ -19,6 +19,8 @@ test('a table reads the same in each usual form', async () => {
     '{"a":{"0":1,"1":2},"b":{"0":"x","1":null}}',
     '{"columns":["a","b"],"index":[0,1],"data":[[1,"x"],[2,null]]}',
     '{"count":2,"results":[{"a":1,"b":"x"},{"a":2}]}',
+    '{"data":{"items":[{"a":1,"b":"x"},{"a":2}]},"meta":{"page":1}}',
+    '{"took":3,"hits":{"total":2,"hits":[{"a":1,"b":"x"},{"a":2}]}}',
     '[["a","b"],[1,"x"],[2]]',
   ];
   for (const form of forms)

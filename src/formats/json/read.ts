@@ -107,6 +107,21 @@ function valueSpans(
   return spans;
 }
 
+const isRows = (value: unknown): boolean => Array.isArray(value) && value.length > 0 && value.every(isRecord);
+const holdsRows = (value: unknown): boolean =>
+  isRecord(value) && Object.values(value).some((member) => isRows(member) || holdsRows(member));
+
+/** The one member with rows somewhere inside, as beside a web service's `meta`. Members that look alike are rows. */
+function wrapperIn(members: [string, unknown][]): [string, unknown] | undefined {
+  const [wrapper, ...others] = members.filter(([, member]) => holdsRows(member));
+  if (!wrapper || others.length > 0) return undefined;
+  const isAlike = ([key, member]: [string, unknown]) =>
+    key !== wrapper[0] &&
+    isRecord(member) &&
+    Object.keys(member).some((inner) => Object.hasOwn(wrapper[1] as object, inner));
+  return members.some(isAlike) ? undefined : wrapper;
+}
+
 /** The rows in one JSON value, in the forms that pandas, Arquero and web services give them. */
 function rowsOf(value: unknown, note: (reason: string) => void): unknown[] {
   if (!isRecord(value)) return Array.isArray(value) ? value : [value];
@@ -117,19 +132,18 @@ function rowsOf(value: unknown, note: (reason: string) => void): unknown[] {
 
   const members = Object.entries(value);
   const lists = members.filter((member): member is [string, unknown[]] => Array.isArray(member[1]));
-  const tables = lists
-    .filter(([, list]) => list.length > 0 && list.every(isRecord))
-    .sort((a, b) => b[1].length - a[1].length);
+  const tables = lists.filter(([, list]) => isRows(list)).sort((a, b) => b[1].length - a[1].length);
   const areColumns =
     lists.length === members.length && lists.every(([, list]) => list.length === lists[0][1].length);
   if (members.length > 0 && areColumns && tables.length < members.length)
     return lists[0][1].map((_, row) => Object.fromEntries(lists.map(([key, list]) => [key, list[row]])));
-  if (tables.length > 0) {
+  const [key, rows] = tables[0] ?? wrapperIn(members) ?? [];
+  if (key !== undefined) {
     if (members.length > 1)
       note(
-        `the rows are those under ${quoted(tables[0][0])}, and ${counted(members.length - 1, 'other key')} left unread`,
+        `the rows are those under ${quoted(key)}, and ${counted(members.length - 1, 'other key')} left unread`,
       );
-    return tables[0][1];
+    return rowsOf(rows, note);
   }
   if (members.length === 0 || !members.every(([, member]) => isRecord(member))) return [value];
 
