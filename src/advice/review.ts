@@ -7,6 +7,7 @@ import { misspeltName, renameOptions, rowsAsTable, unnamedExpression } from './r
 import { foreignCall, nativeCall } from './rules/calls.js';
 import { needsEscape, nestedAggregate } from './rules/escape.js';
 import { keywordArguments, notANumber, otherMeaning, sqlColumns } from './rules/habits.js';
+import { faultInEscape } from './rules/inside-escape.js';
 import { joinOptions } from './rules/join-options.js';
 import { notAFunction } from './rules/not-functions.js';
 import { nameAsValue, wrongArguments } from './rules/op-arguments.js';
@@ -39,7 +40,7 @@ const VERB_RULES = [
   rowsAsTable,
   misspeltName,
 ];
-// What is wrong in plain JavaScript too comes before `needsEscape`, since nothing inside `escape` is read.
+// What is wrong in plain JavaScript too comes before `needsEscape`, since little inside `escape` is read.
 const EXPRESSION_RULES = [
   missingReturn,
   assignment,
@@ -67,7 +68,7 @@ const MAX_PROBLEMS = 3;
 const IMPORTS = /(?<![\w$.])(op(?=\.)|(?:agg|all|desc|escape|from|not|rolling)(?=\())/g;
 
 function faultInSlot(slot: Slot): Fix | undefined {
-  if (!isFunction(slot.node)) return notAFunction(slot);
+  if (!isFunction(slot.node)) return faultInEscape(slot) ?? notAFunction(slot);
   const expression = new Expression(slot, slot.node);
   return firstOf(EXPRESSION_RULES, (rule) => firstOf(expression.nodes, (node) => rule(node, expression)));
 }

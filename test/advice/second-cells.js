@@ -142,4 +142,27 @@ export const SECOND_CELLS = {
     ["orders.join(stock, 'Fruit')", [7, 0, 7], "'fruit'"],
     ['orders.join(stock, (a, b) => a.fruit === b.name)', /no column called name.*fruit, left/s],
   ],
+  'inside escape': [
+    [
+      'orders.derive({ x: escape(d => d.kilos / op.sum(d.kilos)) })',
+      [0.15, 0.1, 0.3, 0.05, 0.4],
+      'x: d => d.kilos / op.sum(d.kilos)',
+    ],
+    [
+      "orders.filter(escape(d => d.fruit.at(0) === 'p' && d.kilos > op.mean(d.kilos)))",
+      [5],
+      'op.mean(d.kilos)',
+    ],
+    ['orders.derive({ x: escape(d => double(d.kilos) + op.count()) })', [11, 9, 17, 7, 21], 'op.count()'],
+    ['orders.derive({ x: escape(d => double(d.Kilos)) })', [6, 4, 12, 2, 16], 'd.kilos'],
+    ["orders.filter(escape(d => d.day > '2019-01-01'))", [4, 5], "op.parse_date('2019-01-01')"],
+    ['orders.derive({ x: escape(d => d.day.year) })', [2018, 2018, 2018, 2019, 2019], 'op.utcyear(d.day)'],
+    ["orders.filter(escape(d => d.id === '2'))", [2], 'd.id === 2'],
+    ["orders.derive({ x: escape(d => d.id + aq.agg(stock, op.sum('left'))) })", [8, 9, 10, 11, 12]],
+    [
+      "orders.derive({ x: escape(d => stock.rollup({ n: s => op.sum(s.left) * 2 }).get('n')) })",
+      [14, 14, 14, 14, 14],
+    ],
+    ['orders.derive({ x: escape(d => d.kilo ?? d.id) })', [1, 2, 3, 4, 5]],
+  ],
 };
