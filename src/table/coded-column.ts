@@ -1,8 +1,20 @@
 /** The values that some columns share. One value may be listed twice, as when two texts spell it. */
-export class Dictionary {
+export class Dictionary<Value = unknown> {
   private numbering?: { byValue: Map<unknown, number>; byCode: Uint32Array } | null;
 
-  constructor(readonly values: unknown[]) {}
+  constructor(protected readonly list: Value[]) {}
+
+  get length(): number {
+    return this.list.length;
+  }
+
+  get values(): Value[] {
+    return this.list;
+  }
+
+  at(code: number): Value {
+    return this.list[code];
+  }
 
   /** For each value, the first code that has it. Nothing for dates and lists, which a Map compares by reference. */
   firstCodes(): { byValue: Map<unknown, number>; byCode: Uint32Array } | undefined {
@@ -38,7 +50,7 @@ export class CodedColumn {
   }
 
   at(row: number): unknown {
-    return this.dictionary.values[this.codes[row < 0 ? row + this.length : row]];
+    return this.dictionary.at(this.codes[row < 0 ? row + this.length : row]);
   }
 
   *[Symbol.iterator](): Iterator<unknown> {
