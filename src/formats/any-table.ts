@@ -71,7 +71,9 @@ async function readParts(files: TableFile[], format: Format, options: DetectOpti
   // Parquet has its types, unless its parts disagree.
   for (const [name, values] of table.columns) {
     const kinds = new Set(
-      parts.map((part) => typeof part.columns.get(name)?.find((value) => value !== null)),
+      parts.map(
+        (part) => typeof (part.columns.get(name) as unknown[] | undefined)?.find((value) => value !== null),
+      ),
     );
     if (
       format === 'Parquet' &&

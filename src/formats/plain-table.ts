@@ -1,10 +1,10 @@
-import type { Column } from '../table/columns.js';
+import type { Stored } from '../table/columns.js';
 import { assertColumnCount, assertTableSize } from './limits.js';
 import type { Note } from './notes.js';
 
 /** Every column of a file, in order, with what there is to say about them. */
 export interface PlainTable {
-  columns: Map<string, Column>;
+  columns: Map<string, Stored>;
   rows: number;
   notes: Note[];
   /** For Parquet: how each file stores its columns. */
@@ -29,7 +29,7 @@ export function stackTables(parts: (PlainTable & { name: string })[]): PlainTabl
     for (const part of parts) {
       const column = part.columns.get(name);
       if (!column && part.rows > 0) notes.push(absentColumn(part.name, name));
-      for (let row = 0; row < part.rows; row++) values.push(column ? column[row] : null);
+      for (let row = 0; row < part.rows; row++) values.push(column ? column.at(row) : null);
     }
     // One part may hold the only integer that a number can't.
     if (!values.some((value) => typeof value === 'bigint')) return values;

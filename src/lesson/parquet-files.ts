@@ -36,7 +36,7 @@ export async function describeParquet(source: string): Promise<ColumnTable> {
   const rows = [...columns].map(([name, values]) => [
     name,
     distinct(stored.flatMap(({ types }) => types.get(name) ?? [])) || 'partition',
-    values.filter((value) => value === null).length,
+    (values as unknown[]).filter((value) => value === null).length,
     distinct(stored.flatMap(({ codecs }) => codecs)),
   ]);
   return tableOfRows(['column', 'type', 'nulls', 'compression'], rows);

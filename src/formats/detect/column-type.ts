@@ -11,6 +11,11 @@ export interface ColumnContext extends Pick<ColumnSample, 'name' | 'options' | '
   place(row: number): string;
 }
 
+interface Trimmed {
+  texts: string[];
+  codes: Int32Array;
+}
+
 const PROBED_ROWS = 200;
 /** With more of its rows in the way than this, a column is plainly text and gets no note. */
 const NEARLY = 0.2;
@@ -20,13 +25,13 @@ const NAMED_ROWS = 5;
 export function typedValues(column: CodedTexts, context: ColumnContext): unknown[] | undefined {
   const candidate = likeliestType(column);
   if (!candidate) return undefined;
-  const texts = column.texts.map((text) => text.trim());
-  const isLiteral = (code: number) => column.quoted[code] === 1 && !invitesQuotes(column.texts[code]);
+  const texts = column.texts.values.map((text) => text.trim());
+  const isLiteral = (code: number) => column.isQuoted(code) && !invitesQuotes(column.texts.at(code));
   const fits = texts.map((text) => candidate.looks(text));
   const parse = parserFor(
     candidate,
     texts.filter((_, code) => fits[code]),
-    { ...column, texts },
+    { texts, codes: column.codes },
     context,
   );
   if (!parse) return undefined;
@@ -48,7 +53,7 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
     return value;
   });
   if (obstacles.size === 0) return values;
-  noteObstacles(candidate, { ...column, texts }, values, obstacles, context);
+  noteObstacles(candidate, { texts, codes: column.codes }, values, obstacles, context);
   return undefined;
 }
 
@@ -61,8 +66,9 @@ function likeliestType({ texts, codes }: CodedTexts): Candidate | undefined {
     );
     return picked.filter((text) => !isMissingText(text));
   };
-  let probes = spread(codes.length, (row) => texts[codes[row]]);
-  if (probes.length < PROBED_ROWS / 10) probes = probes.concat(spread(texts.length, (code) => texts[code]));
+  let probes = spread(codes.length, (row) => texts.at(codes[row]));
+  if (probes.length < PROBED_ROWS / 10)
+    probes = probes.concat(spread(texts.length, (code) => texts.at(code)));
   return CANDIDATES.find(
     (candidate) => probes.filter(candidate.looks).length * 2 >= Math.max(1, probes.length),
   );
@@ -71,7 +77,7 @@ function likeliestType({ texts, codes }: CodedTexts): Candidate | undefined {
 function parserFor(
   candidate: Candidate,
   fitting: string[],
-  { texts, codes }: CodedTexts,
+  { texts, codes }: Trimmed,
   context: ColumnContext,
 ) {
   const locate = (text: string) => context.place(codes.indexOf(texts.indexOf(text)));
@@ -86,7 +92,7 @@ function parserFor(
 
 function noteObstacles(
   { plural }: Candidate,
-  { texts, codes }: CodedTexts,
+  { texts, codes }: Trimmed,
   values: unknown[],
   obstacles: Map<number, string>,
   context: ColumnContext,

@@ -31,7 +31,13 @@ function needsText({ kind, runs }: RawColumn): boolean {
 
 function absentRun(kind: RawColumn['kind'], rows: number): PlainRun | TextRun {
   if (kind === 'text')
-    return { store: new Uint8Array(4), sizes: Int32Array.of(0), codes: new Int32Array(rows) };
+    return {
+      store: new Uint8Array(4),
+      starts: Int32Array.of(0, 1),
+      sizes: Int32Array.of(0),
+      codes: new Int32Array(rows),
+      doubtful: Int32Array.of(0),
+    };
   return { values: new Float64Array(rows).fill(Number.NaN), missing: new Set(['']), failed: false };
 }
 

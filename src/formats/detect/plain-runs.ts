@@ -1,12 +1,12 @@
-import type { Column } from '../../table/columns.js';
+import type { Stored } from '../../table/columns.js';
+import { LazyDictionary } from '../../table/lazy-dictionary.js';
 import type { PlainKind, PlainRun } from './plain-cells.js';
+import { MOST_ROWS_ON_HEAP, storedColumn } from './stored-column.js';
 
 const DAY_MS = 86_400_000;
-/** A longer column of small whole numbers, such as ids, stays off the heap. */
-const MOST_ROWS_ON_HEAP = 50_000;
 
 /** The values of a column that was read straight from bytes. */
-export function plainColumn(kind: PlainKind, runs: PlainRun[]): Column {
+export function plainColumn(kind: PlainKind, runs: PlainRun[]): Stored {
   const length = runs.reduce((sum, { values }) => sum + values.length, 0);
   const filled = <Made>(
     column: Made,
@@ -19,11 +19,12 @@ export function plainColumn(kind: PlainKind, runs: PlainRun[]): Column {
     }
     return column;
   };
-  // Each has its own `new Array`, since V8 would box the numbers of every array that is made where one with a null was.
-  if (kind === 'time') return filled(new Array(length), putDates);
-  if (runs.some(({ missing }) => missing.size > 0)) return filled(new Array(length), putWithNulls);
+  if (kind === 'time')
+    return withObjects(filled(new Float64Array(length), putAll), 1 / DAY_MS, (time) => new Date(time));
+  if (runs.some(({ missing }) => missing.size > 0))
+    return withObjects(filled(new Float64Array(length), putAll), 100, (number) => number);
   if (length > MOST_ROWS_ON_HEAP && runs.every(({ values }) => areSmallIntegers(values)))
-    return filled(new Int32Array(length), (column, values, first) => column.set(values, first));
+    return filled(new Int32Array(length), putAll);
   return filled(new Array(length), putNumbers);
 }
 
@@ -32,38 +33,31 @@ function areSmallIntegers(values: Float64Array): boolean {
   return true;
 }
 
+function putAll(column: Int32Array | Float64Array, values: Float64Array, first: number): void {
+  column.set(values, first);
+}
+
 function putNumbers(column: unknown[], values: Float64Array, first: number): void {
   for (let at = 0; at < values.length; at++) column[first + at] = values[at];
 }
 
-function putWithNulls(column: unknown[], values: Float64Array, first: number): void {
-  // Equal fractions, such as ratings and prices, share one box.
-  const boxes: unknown[] = new Array(1 << 12).fill(null);
-  const boxed = new Float64Array(boxes.length).fill(Number.NaN);
-  for (let at = 0; at < values.length; at++) {
-    const value = values[at];
-    const slot = (value * 100) & 0xfff;
-    if (Number.isNaN(value)) column[first + at] = null;
-    else {
-      if (boxed[slot] !== value || value === 0) boxes[slot] = value;
-      boxed[slot] = value;
-      column[first + at] = boxes[slot];
-    }
-  }
-}
-
-function putDates(column: unknown[], values: Float64Array, first: number): void {
-  // A Date is slow to make, so rows with the same one share it.
+/**
+ * Each Date is an object, and so is each fraction in an array that holds a null. Rows with the same day, rating or
+ * price share one. `scale` makes such values whole numbers.
+ */
+function withObjects(numbers: Float64Array, scale: number, make: (number: number) => unknown): Stored {
   const made: unknown[] = new Array(1 << 14).fill(null);
-  const times = new Float64Array(made.length).fill(Number.NaN);
-  for (let at = 0; at < values.length; at++) {
-    const time = values[at];
-    const slot = (time / DAY_MS) & 0x3fff;
-    if (Number.isNaN(time)) column[first + at] = null;
-    else {
-      if (times[slot] !== time) made[slot] = new Date(time);
-      times[slot] = time;
-      column[first + at] = made[slot];
+  const madeFrom = new Float64Array(made.length).fill(Number.NaN);
+  const dictionary = new LazyDictionary(numbers.length, (values, start, end) => {
+    for (let row = start; row < end; row++) {
+      const number = numbers[row];
+      const slot = Math.round(number * scale) & (made.length - 1);
+      if (!Object.is(madeFrom[slot], number)) made[slot] = Number.isNaN(number) ? null : make(number);
+      madeFrom[slot] = number;
+      values[row] = made[slot];
     }
-  }
+  });
+  const codes = new Int32Array(numbers.length);
+  for (let row = 0; row < codes.length; row++) codes[row] = row;
+  return storedColumn(dictionary, codes);
 }

@@ -1,4 +1,5 @@
-import type { Column } from '../../table/columns.js';
+import { Dictionary } from '../../table/coded-column.js';
+import type { Stored } from '../../table/columns.js';
 import { formulaGuard } from '../csv/formulas.js';
 import type { ReadOptions } from '../layout.js';
 import { assertColumnCount } from '../limits.js';
@@ -13,6 +14,7 @@ import type { DetectOptions, ShapedFile } from './csv-files.js';
 import { plainColumn } from './plain-runs.js';
 import { invitesQuotes } from './quoting.js';
 import type { Shape } from './shape.js';
+import { storedColumn } from './stored-column.js';
 import { type CodedTexts, codedTexts } from './text-runs.js';
 import { textValues } from './text-values.js';
 
@@ -63,7 +65,7 @@ export async function detectCsv(
   // Spreadsheets leave empty columns beside a table.
   const named = new Set(files.flatMap(({ shape, names }) => names.filter((_, at) => shape.headings?.[at])));
   for (const [name, values] of columns)
-    if (!named.has(name) && values[0] == null && (values as unknown[]).every((value) => value === null))
+    if (!named.has(name) && values.at(0) == null && (values as unknown[]).every((value) => value === null))
       columns.delete(name);
   const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, { lines }) => sum + lines.length, 0));
   const rows = rowsByFile.reduce((sum, count) => sum + count);
@@ -90,8 +92,8 @@ function valuesOfColumns(
   file: ShapedFile,
   raw: Map<string, RawColumn>,
   contextOf: (name: string) => ColumnContext,
-): Map<string, Column> {
-  const columns = new Map([...raw.keys()].map((name) => [name, [] as Column]));
+): Map<string, Stored> {
+  const columns = new Map([...raw.keys()].map((name) => [name, [] as Stored]));
   const untyped = new Map<string, CodedTexts>();
   const missingWords = new Set<string>();
   for (const [name, column] of raw) {
@@ -105,30 +107,18 @@ function valuesOfColumns(
     const values = isMarkedAsText(file, name) ? undefined : typedValues(coded, contextOf(name));
     if (!values) untyped.set(name, coded);
     else {
-      columns.set(name, expand(values, coded.codes));
+      columns.set(name, storedColumn(new Dictionary(values), coded.codes));
       for (const code of coded.doubtful)
-        if (values[code] === null) missingWords.add(coded.texts[code].trim());
+        if (values[code] === null) missingWords.add(coded.texts.at(code).trim());
     }
   }
   const unguard = file.file.sheet ? String : formulaGuard(file.shape.dialect.delimiter).unguard;
   for (const [name, coded] of untyped)
-    columns.set(name, expand(textValues(coded, missingWords, unguard, contextOf(name)), coded.codes));
+    columns.set(name, storedColumn(textValues(coded, missingWords, unguard, contextOf(name)), coded.codes));
   return columns;
 }
 
 /** Where the cells need their quotes anyway, `writeTable` marks a column as text by quoting its name. */
 function isMarkedAsText({ shape: { header, quotesMeanText }, names }: ShapedFile, name: string): boolean {
   return quotesMeanText && !!header?.quoted[names.indexOf(name)] && !invitesQuotes(name) && !looksTyped(name);
-}
-
-function expand(values: unknown[], codes: Int32Array): unknown[] {
-  if (values.length === codes.length && codes.at(-1) === codes.length - 1 && isInOrder(codes)) return values;
-  const column = new Array(codes.length);
-  for (let row = 0; row < codes.length; row++) column[row] = values[codes[row]];
-  return column;
-}
-
-function isInOrder(codes: Int32Array): boolean {
-  for (let row = 0; row < codes.length; row++) if (codes[row] !== row) return false;
-  return true;
 }

@@ -5,20 +5,29 @@ import { type Batch, ESCAPED, QUOTED } from './batch.js';
 export interface TextRun {
   /** The texts. Each starts at a multiple of four, and is followed by one to four zero bytes. */
   store: Uint8Array;
+  /** Where each text starts, in fours of bytes, and where one more would. */
+  starts: Int32Array;
   /** For each text, its length times two, plus one if it stood in quotes that may have a meaning. */
   sizes: Int32Array;
   /** For each row, the position of its text. A text may be stored more than once. */
   codes: Int32Array;
+  /** The texts that may be padded, missing or guarded by an apostrophe. */
+  doubtful: Int32Array;
 }
 
 /** Looking for a text among more than this many costs more than making it again. */
 const MOST_LOOKED_UP = 1 << 15;
 const QUOTE = 0x22;
+const APOSTROPHES = 0x27272727;
+
+const isInk = (byte: number): boolean => byte > 0x20 && byte < 0x80;
 
 /** Collects a column of text. It makes no string, and stores a text that is repeated only once. */
 export class TextCells {
   private readonly codes = new NumberList();
   private readonly sizes = new NumberList();
+  private readonly starts = new NumberList();
+  private readonly doubtful = new NumberList();
   private words = new Int32Array(1024);
   private bytes = new Uint8Array(this.words.buffer);
   private used = 0;
@@ -34,6 +43,7 @@ export class TextCells {
     this.codes.reserve(rows);
     if (!this.isMostlyNew()) return;
     this.sizes.reserve(rows);
+    this.starts.reserve(rows + 1);
     this.reserveWords(Math.ceil((this.used / this.codes.length) * rows));
   }
 
@@ -62,10 +72,24 @@ export class TextCells {
       if (code < 0) {
         code = this.sizes.length;
         this.sizes.push(size);
+        this.starts.push(this.used);
+        if (this.isDoubtful(length)) this.doubtful.push(code);
         this.used += (length >> 2) + 1;
       }
       this.codes.push(code);
     }
+  }
+
+  /** Of the text at the end of the store. */
+  private isDoubtful(length: number): boolean {
+    const { bytes, words, used } = this;
+    if (length <= 4 || !isInk(bytes[used * 4]) || !isInk(bytes[used * 4 + length - 1])) return true;
+    let found = 0;
+    for (let at = used; at <= used + (length >> 2); at++) {
+      const differing = words[at] ^ APOSTROPHES;
+      found |= (differing - 0x01010101) & ~differing;
+    }
+    return (found & 0x80808080) !== 0;
   }
 
   private reserveWords(count: number): void {
@@ -143,8 +167,11 @@ export class TextCells {
   }
 
   finish(): TextRun {
+    this.starts.push(this.used);
     return {
       store: this.bytes.subarray(0, this.used * 4),
+      starts: this.starts.view(),
+      doubtful: this.doubtful.view(),
       sizes: this.sizes.view(),
       codes: this.codes.view(),
     };

@@ -1,3 +1,4 @@
+import type { LazyDictionary } from '../../table/lazy-dictionary.js';
 import { quoted } from '../../text.js';
 import { isMissingText } from './candidates.js';
 import type { ColumnContext } from './column-type.js';
@@ -12,23 +13,24 @@ export function textValues(
   missingWords: Set<string>,
   unguard: (text: string) => string,
   context: ColumnContext,
-): unknown[] {
-  const values: unknown[] = column.texts;
+): LazyDictionary {
+  const values = column.texts as LazyDictionary;
   const remarks = new Map<string, number>();
   const remark = (what: string, code: number) => remarks.has(what) || remarks.set(what, code);
   for (const code of column.doubtful) {
-    const text = column.quoted[code] ? column.texts[code] : column.texts[code].trim();
-    if (!column.quoted[code] && isMissingText(text)) {
+    const isQuoted = column.isQuoted(code);
+    const text = isQuoted ? column.texts.at(code) : column.texts.at(code).trim();
+    if (!isQuoted && isMissingText(text)) {
       const isMissing = text === '' || missingWords.has(text);
       if (text)
         remark(
           `has ${quoted(text)}, which is ${isMissing ? 'read as missing, as in other columns' : 'kept as text'}`,
           code,
         );
-      values[code] = isMissing ? null : text;
+      values.replace(code, isMissing ? null : text);
     } else {
-      values[code] = unguard(text);
-      if (values[code] !== text)
+      values.replace(code, unguard(text));
+      if (values.at(code) !== text)
         remark('has an apostrophe that kept a spreadsheet from computing it, which is taken off', code);
     }
   }
