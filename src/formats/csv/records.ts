@@ -121,8 +121,7 @@ export class RecordReader {
 
   text(field: number): string {
     const text = utf8Text(this.bytes, this.starts[field], this.ends[field]);
-    if (!this.escaped[field]) return text;
-    return this.backslash ? text.replace(/\\(["\\])/g, '$1') : text.replaceAll('""', '"');
+    return this.escaped[field] ? unescaped(text, this.backslash ? '\\' : '"') : text;
   }
 
   texts(): string[] {
@@ -221,4 +220,8 @@ export function hasEscapedQuote(bytes: Uint8Array): boolean {
     if (quotes % 2 === 1 ? !atBoundary : atBoundary) return true;
   }
   return false;
+}
+
+export function unescaped(text: string, mark: Dialect['escape']): string {
+  return mark === '"' ? text.replaceAll('""', '"') : text.replace(/\\(["\\])/g, '$1');
 }

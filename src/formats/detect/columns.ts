@@ -35,6 +35,7 @@ function absentRun(kind: RawColumn['kind'], rows: number): PlainRun | TextRun {
       store: new Uint8Array(4),
       starts: Int32Array.of(0, 1),
       sizes: Int32Array.of(0),
+      escapeMark: '"',
       codes: new Int32Array(rows),
       doubtful: Int32Array.of(0),
     };

@@ -1,14 +1,16 @@
+import type { Dialect } from '../csv/records.js';
 import { NumberList } from '../csv/text-column.js';
 import { type Batch, ESCAPED, QUOTED } from './batch.js';
 
 /** Some rows of a column of text, still as bytes, which another thread can hand over at no cost. */
 export interface TextRun {
-  /** The texts. Each starts at a multiple of four, and is followed by one to four zero bytes. */
+  /** The texts, with their escapes. Each starts at a multiple of four, and is followed by one to four zero bytes. */
   store: Uint8Array;
   /** Where each text starts, in fours of bytes, and where one more would. */
   starts: Int32Array;
-  /** For each text, its length times two, plus one if it stood in quotes that may have a meaning. */
+  /** For each text, its length times four, plus `ESCAPED`, and `QUOTED` where its quotes may have a meaning. */
   sizes: Int32Array;
+  escapeMark: Dialect['escape'];
   /** For each row, the position of its text. A text may be stored more than once. */
   codes: Int32Array;
   /** The texts that may be padded, missing or guarded by an apostrophe. */
@@ -17,7 +19,6 @@ export interface TextRun {
 
 /** Looking for a text among more than this many costs more than making it again. */
 const MOST_LOOKED_UP = 1 << 15;
-const QUOTE = 0x22;
 const APOSTROPHES = 0x27272727;
 
 const isInk = (byte: number): boolean => byte > 0x20 && byte < 0x80;
@@ -36,7 +37,7 @@ export class TextCells {
 
   constructor(
     private readonly quotesMeanText: boolean,
-    private readonly escapeMark: string,
+    private readonly escapeMark: Dialect['escape'],
   ) {}
 
   reserve(rows: number): void {
@@ -53,21 +54,18 @@ export class TextCells {
 
   add(batch: Batch, field: number): void {
     const { cells, rows, width } = batch;
-    const telling = this.quotesMeanText ? QUOTED : 0;
+    const telling = this.quotesMeanText ? QUOTED | ESCAPED : ESCAPED;
     const looksUp =
       !this.isMostlyNew() &&
       (this.sizes.length < MOST_LOOKED_UP || this.sizes.length * 2 < this.codes.length);
     for (let row = 0, cell = field * 3; row < rows; row++, cell += width * 3) {
       const start = cells[cell];
       const end = cells[cell + 1];
-      const form = cells[cell + 2];
-      if (this.used + ((end - start) >> 2) + 1 > this.words.length)
-        this.reserveWords((this.used + end - start) * 2);
-      const length =
-        form & ESCAPED || end + 4 > batch.bytes.length
-          ? this.copyBytes(batch.bytes, start, end, form)
-          : this.copyWords(batch.view, start, end);
-      const size = length * 2 + (form & telling);
+      const length = end - start;
+      if (this.used + (length >> 2) + 1 > this.words.length) this.reserveWords((this.used + length) * 2);
+      if (end + 4 > batch.bytes.length) this.copyBytes(batch.bytes, start, end);
+      else this.copyWords(batch.view, start, end);
+      const size = length * 4 + (cells[cell + 2] & telling);
       let code = looksUp ? this.lookUp(size) : -1;
       if (code < 0) {
         code = this.sizes.length;
@@ -101,35 +99,24 @@ export class TextCells {
   }
 
   /** Copies a text to the end of the store, where it stays only if it is new. */
-  private copyWords(view: DataView, start: number, end: number): number {
+  private copyWords(view: DataView, start: number, end: number): void {
     const { words } = this;
     let next = this.used;
     let at = start;
     for (; at + 4 <= end; at += 4) words[next++] = view.getInt32(at, true);
     words[next] = view.getInt32(at, true) & ((1 << ((end - at) << 3)) - 1);
-    return end - start;
   }
 
-  private copyBytes(source: Uint8Array, start: number, end: number, form: number): number {
-    const { bytes } = this;
-    const mark = form & ESCAPED ? this.escapeMark.charCodeAt(0) : -1;
-    const first = this.used * 4;
-    let next = first;
-    for (let at = start; at < end; at++) {
-      const byte = source[at];
-      const escapes = byte === mark && (source[at + 1] === QUOTE || source[at + 1] === mark);
-      bytes[next++] = escapes ? source[++at] : byte;
-    }
-    const length = next - first;
-    do bytes[next++] = 0;
-    while (next & 3);
-    return length;
+  /** For the last cell of a piece, where a whole word can't be read. */
+  private copyBytes(source: Uint8Array, start: number, end: number): void {
+    this.words[this.used + ((end - start) >> 2)] = 0;
+    this.bytes.set(source.subarray(start, end), this.used * 4);
   }
 
   /** The code of the text at the end of the store, if it was met before. Otherwise it is remembered. */
   private lookUp(size: number): number {
     const { words, used, slots } = this;
-    const count = (size >> 3) + 1;
+    const count = (size >> 4) + 1;
     let hash = size;
     for (let at = 0; at < count; at++) {
       hash = Math.imul(hash ^ words[used + at], 0x2c1b3c6d);
@@ -173,6 +160,7 @@ export class TextCells {
       starts: this.starts.view(),
       doubtful: this.doubtful.view(),
       sizes: this.sizes.view(),
+      escapeMark: this.escapeMark,
       codes: this.codes.view(),
     };
   }

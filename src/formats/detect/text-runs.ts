@@ -1,5 +1,7 @@
 import { LazyDictionary } from '../../table/lazy-dictionary.js';
 import { utf8Text } from '../bytes.js';
+import { unescaped } from '../csv/records.js';
+import { ESCAPED, QUOTED } from './batch.js';
 import type { TextRun } from './text-cells.js';
 
 /** A column's texts as written, and for each row the position of its text. A text may be listed more than once. */
@@ -34,7 +36,7 @@ export function codedTexts(runs: TextRun[]): CodedTexts {
   };
   return {
     texts,
-    isQuoted: (code) => (runs[runOf(code)].sizes[code - firstCodes[runOf(code)]] & 1) === 1,
+    isQuoted: (code) => (runs[runOf(code)].sizes[code - firstCodes[runOf(code)]] & QUOTED) !== 0,
     codes: joined('codes'),
     doubtful: joined('doubtful'),
   };
@@ -51,9 +53,10 @@ function decodeInto(texts: string[], firstCode: number, run: TextRun, start: num
   const decoded = utf8Text(store, starts[start] * 4, starts[end] * 4);
   const isAscii = decoded.length === (starts[end] - starts[start]) * 4;
   for (let at = start, from = 0; at < end; at++) {
-    const [byte, length] = [starts[at] * 4, sizes[at] >> 1];
+    const [byte, length] = [starts[at] * 4, sizes[at] >> 2];
     const to = from + (isAscii ? length : characters(store, byte, byte + length));
-    texts[firstCode + at] = decoded.slice(from, to);
+    const text = decoded.slice(from, to);
+    texts[firstCode + at] = sizes[at] & ESCAPED ? unescaped(text, run.escapeMark) : text;
     from = to + starts[at + 1] * 4 - byte - length;
   }
 }
