@@ -15,11 +15,18 @@ export class LazyDictionary<Value = unknown> extends Dictionary<Value> {
   private fill?: Fill<Value>;
   private blocksLeft: number;
 
-  constructor(length: number, fill: Fill<Value>) {
-    super(new Array(length));
-    this.blocksLeft = Math.ceil(length / BLOCK);
+  constructor(
+    private readonly size: number,
+    fill: Fill<Value>,
+  ) {
+    super([]);
+    this.blocksLeft = Math.ceil(size / BLOCK);
     this.isMade = new Uint8Array(this.blocksLeft);
     this.fill = fill;
+  }
+
+  override get length(): number {
+    return this.size;
   }
 
   override get values(): Value[] {
@@ -30,6 +37,7 @@ export class LazyDictionary<Value = unknown> extends Dictionary<Value> {
   override at(code: number): Value {
     const block = Math.floor(code / BLOCK);
     if (this.isMade[block] === 0) {
+      if (this.list.length === 0) this.list.length = this.size;
       this.fill?.(this.list, block * BLOCK, Math.min(this.length, (block + 1) * BLOCK));
       this.isMade[block] = 1;
       if (--this.blocksLeft === 0) this.fill = undefined;

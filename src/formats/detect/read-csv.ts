@@ -53,8 +53,10 @@ export async function detectCsv(
         'a comma in a number is read as its decimal mark; --decimal point reads it otherwise',
       ),
     );
+  const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, { lines }) => sum + lines.length, 0));
+  const rows = rowsByFile.reduce((sum, count) => sum + count);
   const place = placeFinder(files, runsByFile);
-  const columns = valuesOfColumns(files[0], collected.columns, (name) => ({
+  const columns = valuesOfColumns(files[0], collected.columns, rows, (name) => ({
     name,
     options,
     likelyDecimal: () => decimal,
@@ -67,8 +69,6 @@ export async function detectCsv(
   for (const [name, values] of columns)
     if (!named.has(name) && values.at(0) == null && (values as unknown[]).every((value) => value === null))
       columns.delete(name);
-  const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, { lines }) => sum + lines.length, 0));
-  const rows = rowsByFile.reduce((sum, count) => sum + count);
   return { columns, rows, notes, rowsByFile };
 }
 
@@ -91,15 +91,18 @@ function placeFinder(files: ShapedFile[], runsByFile: Collected[][]): (row: numb
 function valuesOfColumns(
   file: ShapedFile,
   raw: Map<string, RawColumn>,
+  rows: number,
   contextOf: (name: string) => ColumnContext,
 ): Map<string, Stored> {
   const columns = new Map([...raw.keys()].map((name) => [name, [] as Stored]));
   const untyped = new Map<string, CodedTexts>();
   const missingWords = new Set<string>();
+  const rowNumbers = new Int32Array(rows);
+  for (let row = 0; row < rows; row++) rowNumbers[row] = row;
   for (const [name, column] of raw) {
     raw.delete(name);
     if (column.kind !== 'text') {
-      columns.set(name, plainColumn(column.kind, column.runs));
+      columns.set(name, plainColumn(column.kind, column.runs, rowNumbers));
       for (const word of column.runs.flatMap(({ missing }) => [...missing])) missingWords.add(word);
       continue;
     }

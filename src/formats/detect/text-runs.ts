@@ -1,7 +1,8 @@
-import { LazyDictionary } from '../../table/lazy-dictionary.js';
+import type { LazyDictionary } from '../../table/lazy-dictionary.js';
 import { utf8Text } from '../bytes.js';
 import { unescaped } from '../csv/records.js';
 import { ESCAPED, QUOTED } from './batch.js';
+import { Runs } from './runs.js';
 import type { TextRun } from './text-cells.js';
 
 /** A column's texts as written, and for each row the position of its text. A text may be listed more than once. */
@@ -15,28 +16,21 @@ export interface CodedTexts {
 }
 
 /** The runs of a column as one. */
-export function codedTexts(runs: TextRun[]): CodedTexts {
-  const firstCodes = [0];
-  for (const { sizes } of runs) firstCodes.push((firstCodes.at(-1) as number) + sizes.length);
-  const runOf = (code: number): number => firstCodes.findLastIndex((first) => first <= code);
-  const texts = new LazyDictionary<string>(firstCodes[runs.length], (texts, start, end) => {
-    for (let code = start; code < end; ) {
-      const at = runOf(code);
-      const last = Math.min(end, firstCodes[at + 1]);
-      decodeInto(texts, firstCodes[at], runs[at], code - firstCodes[at], last - firstCodes[at]);
-      code = last;
-    }
-  });
-  const joined = (part: 'codes' | 'doubtful'): Int32Array => {
-    if (runs.length === 1) return runs[0][part];
-    const all = new Int32Array(runs.reduce((sum, run) => sum + run[part].length, 0));
+export function codedTexts(parts: TextRun[]): CodedTexts {
+  const runs = new Runs(parts, ({ sizes }) => sizes.length);
+  const joined = (list: 'codes' | 'doubtful'): Int32Array => {
+    if (parts.length === 1) return parts[0][list];
+    const all = new Int32Array(parts.reduce((sum, run) => sum + run[list].length, 0));
     let next = 0;
-    for (const [at, run] of runs.entries()) next = putMoved(all, next, run[part], firstCodes[at]);
+    for (const [at, run] of parts.entries()) next = putMoved(all, next, run[list], runs.firsts[at]);
     return all;
   };
   return {
-    texts,
-    isQuoted: (code) => (runs[runOf(code)].sizes[code - firstCodes[runOf(code)]] & QUOTED) !== 0,
+    texts: runs.lazily(decodeInto),
+    isQuoted(code) {
+      const [{ sizes }, at] = runs.locate(code);
+      return (sizes[at] & QUOTED) !== 0;
+    },
     codes: joined('codes'),
     doubtful: joined('doubtful'),
   };

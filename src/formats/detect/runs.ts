@@ -1,0 +1,39 @@
+import { LazyDictionary } from '../../table/lazy-dictionary.js';
+
+/** Makes the values of one run from `start` up to `end`, and puts them `first` places further on. */
+type FillFromRun<Run, Value> = (values: Value[], first: number, run: Run, start: number, end: number) => void;
+
+/** The parts of a column that each thread or file gave, with their values numbered in one row. */
+export class Runs<Run> {
+  /** The number of each run's first value, and then how many there are in all. */
+  readonly firsts = [0];
+
+  constructor(
+    private readonly runs: Run[],
+    lengthOf: (run: Run) => number,
+  ) {
+    for (const [at, run] of runs.entries()) this.firsts.push(this.firsts[at] + lengthOf(run));
+  }
+
+  /** The run that has a value, and the value's place in it. */
+  locate(code: number): [Run, number] {
+    const at = this.runAt(code);
+    return [this.runs[at], code - this.firsts[at]];
+  }
+
+  lazily<Value>(fill: FillFromRun<Run, Value>): LazyDictionary<Value> {
+    const { runs, firsts } = this;
+    return new LazyDictionary(firsts[runs.length], (values, start, end) => {
+      for (let code = start; code < end; ) {
+        const at = this.runAt(code);
+        const last = Math.min(end, firsts[at + 1]);
+        fill(values, firsts[at], runs[at], code - firsts[at], last - firsts[at]);
+        code = last;
+      }
+    });
+  }
+
+  private runAt(code: number): number {
+    return this.firsts.findLastIndex((first) => first <= code);
+  }
+}
