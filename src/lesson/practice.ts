@@ -1,104 +1,15 @@
 import type { ColumnTable } from 'arquero';
-import { codeView } from '../display/code.js';
-import { htmlView, paragraph, tinted } from '../display/html.js';
-import { tableBlock } from '../display/table.js';
-import type { View } from '../display/view.js';
-import { SAMPLE_WARNING, settleData } from '../engine/data.js';
-import { offerInputs } from '../engine/offered-inputs.js';
-import { InputError } from '../errors.js';
-import { host } from '../host/index.js';
-import { Exam } from '../practice/exam.js';
-import { feedback } from '../practice/feedback.js';
-import { type Grade, grade, TODO } from '../practice/grade.js';
-import { hintsOf } from '../practice/hints.js';
-import { materialOf } from '../practice/material.js';
-import type { Answer } from '../practice/settled-task.js';
-import { Survey } from '../practice/survey.js';
-import type { Step } from '../table/types.js';
-import { tableOfRows } from '../table/workbook-table.js';
-import { counted } from '../text.js';
-import { type ExerciseName, loadExercise } from './registry.js';
+import { TODO } from '../practice/todo.js';
+import type { PracticeSession } from './practice-session.js';
+import type { ExerciseName } from './registry.js';
+
+export type { PracticeSession };
 
 /** What a starter returns until you write the answer. */
 export const todo = TODO as unknown as ColumnTable;
 
-export interface PracticeSession extends View {
-  /** Tries your function, and shows where its result differs from the right one. */
-  check(task: string, answer: Step): View & { passed: boolean };
-  /** A nudge, or with 2, most of the way. */
-  hint(task: string, strength?: number): View;
-  solution(task: string): View;
-  /** The worked example's tables that a task's function gets, to try things on. */
-  inputs(task: string): Record<string, ColumnTable>;
-  /** How each task stands. */
-  progress(): View;
-}
-
 /** Starts an exercise's practice tasks. */
 export async function practice(name: ExerciseName): Promise<PracticeSession> {
-  const exercise = await loadExercise(name);
-  if (!exercise.practice) throw new InputError(`${name} has no practice tasks.`);
-  const { kind } = await settleData([exercise], host.dataChoice());
-  const material = await materialOf(exercise, (await exercise.practice()).practice, kind);
-  const { tasks } = material;
-  const survey = new Survey(material);
-  const grades = new Map<string, Grade>();
-  const exams = new Map<string, Exam>();
-  const examOf = (wanted: string): Exam => {
-    const task = tasks.find((candidate) => candidate.name === wanted);
-    if (!task)
-      throw new InputError(
-        `There is no task called ${wanted}. The tasks are ${tasks.map((each) => each.name).join(', ')}.`,
-      );
-    const exam = exams.get(wanted) ?? new Exam(task, survey);
-    exams.set(wanted, exam);
-    return exam;
-  };
-  const exampleOf = ({ judge, example }: Exam) => judge.handedOver(example.inputs);
-  offerInputs((step) => (tasks.some(({ name }) => name === step) ? exampleOf(examOf(step)) : undefined));
-
-  return {
-    ...htmlView(
-      ...(kind === 'sample' ? [tinted('amber', paragraph('', SAMPLE_WARNING))] : []),
-      paragraph(
-        `${counted(tasks.length, 'task')} ${tasks.length === 1 ? 'is' : 'are'} ready.`,
-        `${exercise.title}:`,
-      ),
-    ),
-    check(wanted, answer) {
-      const exam = examOf(wanted);
-      if (typeof answer !== 'function')
-        throw new TypeError(
-          `check takes your function itself, not its result: check('${wanted}', ${wanted}).`,
-        );
-      const result = grade(exam, answer as Answer);
-      grades.set(wanted, result);
-      return { passed: result === 'passed', ...htmlView(...feedback(exam, answer as Answer, result)) };
-    },
-    hint(wanted, strength = 1) {
-      const hints = hintsOf(examOf(wanted));
-      const number = Math.max(1, Math.min(strength, hints.length));
-      return htmlView(tinted('blue', paragraph(hints[number - 1], `Hint ${number} of ${hints.length}:`)));
-    },
-    solution: (wanted) => codeView(String(examOf(wanted).task.solution)),
-    inputs(wanted) {
-      const exam = examOf(wanted);
-      const tables = exampleOf(exam);
-      return Object.fromEntries(Object.keys(exam.task.takes).map((parameter, at) => [parameter, tables[at]]));
-    },
-    progress() {
-      const states = tasks
-        .map((task) => grades.get(task.name) ?? 'not attempted')
-        .map((state) => (typeof state === 'string' ? state : 'not yet right'));
-      const table = tableOfRows(
-        ['task', 'title', 'state'],
-        tasks.map((task, at) => [at + 1, task.title, states[at]]),
-      );
-      const passed = states.filter((state) => state === 'passed').length;
-      return htmlView(
-        paragraph('', `${passed} of ${tasks.length} tasks passed.`),
-        tableBlock(table, { rows: [...tasks.keys()], caption: '' }),
-      );
-    },
-  };
+  // Grading is a fifth of the library's modules, and most programs never use it.
+  return (await import('./practice-session.js')).startSession(name);
 }

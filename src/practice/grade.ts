@@ -5,9 +5,7 @@ import type { Flaw, Inputs } from './judge.js';
 import { quietly } from './quietly.js';
 import type { Answer } from './settled-task.js';
 import { shrink } from './shrink.js';
-
-/** What a starter returns. */
-export const TODO = Symbol.for('dataframe-workbook.todo');
+import { TODO } from './todo.js';
 
 export interface Failure {
   /** The first trial that the answer failed. */

@@ -1,10 +1,11 @@
 import type { Mutant } from '../engine/mutants/index.js';
 import { messageOf } from '../text.js';
 import { Exam } from './exam.js';
-import { firstFailure, grade, TODO } from './grade.js';
+import { firstFailure, grade } from './grade.js';
 import { finalSort } from './rules.js';
 import type { Answer } from './settled-task.js';
 import type { Survey } from './survey.js';
+import { TODO } from './todo.js';
 
 /** How well one task's tests tell its solution from wrong answers. */
 export interface TaskReport {

@@ -1,0 +1,2 @@
+/** What a starter returns. */
+export const TODO = Symbol.for('dataframe-workbook.todo');
