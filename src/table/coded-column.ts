@@ -2,7 +2,7 @@
 export class Dictionary<Value = unknown> {
   private numbering?: { byValue: Map<unknown, number>; byCode: Uint32Array } | null;
 
-  constructor(protected readonly list: Value[]) {}
+  constructor(protected list: Value[]) {}
 
   get length(): number {
     return this.list.length;

@@ -45,13 +45,13 @@ function putNumbers(column: unknown[], values: Float64Array, first: number): voi
 function asObjects(runs: Runs<PlainRun>, scale: number, make: (number: number) => unknown): LazyDictionary {
   const made: unknown[] = new Array(1 << 14).fill(null);
   const madeFrom = new Float64Array(made.length).fill(Number.NaN);
-  return runs.lazily((objects, first, { values }, start, end) => {
+  return runs.lazily((objects, { values }, start, end) => {
     for (let at = start; at < end; at++) {
       const number = values[at];
       const slot = Math.round(number * scale) & (made.length - 1);
       if (!Object.is(madeFrom[slot], number)) made[slot] = Number.isNaN(number) ? null : make(number);
       madeFrom[slot] = number;
-      objects[first + at] = made[slot];
+      objects.push(made[slot]);
     }
   });
 }

@@ -1,7 +1,7 @@
 import { LazyDictionary } from '../../table/lazy-dictionary.js';
 
-/** Makes the values of one run from `start` up to `end`, and puts them `first` places further on. */
-type FillFromRun<Run, Value> = (values: Value[], first: number, run: Run, start: number, end: number) => void;
+/** Adds the values of one run, from `start` up to `end`, to a list. */
+type FillFromRun<Run, Value> = (values: Value[], run: Run, start: number, end: number) => void;
 
 /** The parts of a column that each thread or file gave, with their values numbered in one row. */
 export class Runs<Run> {
@@ -23,13 +23,15 @@ export class Runs<Run> {
 
   lazily<Value>(fill: FillFromRun<Run, Value>): LazyDictionary<Value> {
     const { runs, firsts } = this;
-    return new LazyDictionary(firsts[runs.length], (values, start, end) => {
+    return new LazyDictionary(firsts[runs.length], (start, end) => {
+      const values: Value[] = [];
       for (let code = start; code < end; ) {
         const at = this.runAt(code);
         const last = Math.min(end, firsts[at + 1]);
-        fill(values, firsts[at], runs[at], code - firsts[at], last - firsts[at]);
+        fill(values, runs[at], code - firsts[at], last - firsts[at]);
         code = last;
       }
+      return values;
     });
   }
 

@@ -15,8 +15,8 @@ export interface CodedTexts {
   doubtful: Int32Array;
 }
 
-/** The runs of a column as one. */
-export function codedTexts(parts: TextRun[]): CodedTexts {
+/** The runs of a column as one. `rows` holds 0, 1, 2 and so on, for each of its rows. */
+export function codedTexts(parts: TextRun[], rows: Int32Array): CodedTexts {
   const runs = new Runs(parts, ({ sizes }) => sizes.length);
   const joined = (list: 'codes' | 'doubtful'): Int32Array => {
     if (parts.length === 1) return parts[0][list];
@@ -31,18 +31,19 @@ export function codedTexts(parts: TextRun[]): CodedTexts {
       const [{ sizes }, at] = runs.locate(code);
       return (sizes[at] & QUOTED) !== 0;
     },
-    codes: joined('codes'),
+    codes: parts.every(({ sizes, codes }) => sizes.length === codes.length) ? rows : joined('codes'),
     doubtful: joined('doubtful'),
   };
 }
 
 function putMoved(all: Int32Array, first: number, codes: Int32Array, by: number): number {
-  for (let at = 0; at < codes.length; at++) all[first + at] = codes[at] + by;
+  if (by === 0) all.set(codes, first);
+  else for (let at = 0; at < codes.length; at++) all[first + at] = codes[at] + by;
   return first + codes.length;
 }
 
 /** Makes some neighbouring strings with one call of the decoder. */
-function decodeInto(texts: string[], firstCode: number, run: TextRun, start: number, end: number): void {
+function decodeInto(texts: string[], run: TextRun, start: number, end: number): void {
   const { store, starts, sizes } = run;
   const decoded = utf8Text(store, starts[start] * 4, starts[end] * 4);
   const isAscii = decoded.length === (starts[end] - starts[start]) * 4;
@@ -50,7 +51,7 @@ function decodeInto(texts: string[], firstCode: number, run: TextRun, start: num
     const [byte, length] = [starts[at] * 4, sizes[at] >> 2];
     const to = from + (isAscii ? length : characters(store, byte, byte + length));
     const text = decoded.slice(from, to);
-    texts[firstCode + at] = sizes[at] & ESCAPED ? unescaped(text, run.escapeMark) : text;
+    texts.push(sizes[at] & ESCAPED ? unescaped(text, run.escapeMark) : text);
     from = to + starts[at + 1] * 4 - byte - length;
   }
 }
