@@ -12,7 +12,7 @@ import type { ReadingJobs } from './second-half-worker.js';
 /** A smaller file is read before another thread could help. */
 const SHARED_FROM_BYTES = 16_000_000;
 /** The first thread reads this much while the second one starts. */
-const HEAD_START_BYTES = 8_000_000;
+const HEAD_START_BYTES = { read: 8_000_000, collect: 18_000_000 };
 
 let helper: Helper<ReadingJobs> | undefined;
 
@@ -23,7 +23,7 @@ export function openFile(path: string, name: string): OpenFile | undefined {
   return {
     ...file,
     startSecondHalf<Result>(job: RowsJob | CollectJob, task: keyof ReadingJobs = 'read') {
-      const middle = Math.floor((file.size + (helper ? 0 : HEAD_START_BYTES)) / 2);
+      const middle = Math.floor((file.size + (helper ? 0 : HEAD_START_BYTES[task])) / 2);
       // A piece is given only from the start of a character, and ends with a line.
       const from = [0, 1, 2, 3].map((offset) => middle + offset).find((position) => file.from(position));
       const lineEnd = from === undefined ? -1 : (file.from(from)?.indexOf(0x0a) ?? -1);
