@@ -121,7 +121,8 @@ export class RecordReader {
 
   text(field: number): string {
     const text = utf8Text(this.bytes, this.starts[field], this.ends[field]);
-    return this.escaped[field] ? unescaped(text, this.backslash ? '\\' : '"') : text;
+    if (!this.escaped[field]) return text;
+    return this.backslash ? text.replace(/\\(["\\])/g, '$1') : text.replaceAll('""', '"');
   }
 
   texts(): string[] {
@@ -220,8 +221,4 @@ export function hasEscapedQuote(bytes: Uint8Array): boolean {
     if (quotes % 2 === 1 ? !atBoundary : atBoundary) return true;
   }
   return false;
-}
-
-export function unescaped(text: string, mark: Dialect['escape']): string {
-  return mark === '"' ? text.replaceAll('""', '"') : text.replace(/\\(["\\])/g, '$1');
 }

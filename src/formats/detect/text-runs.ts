@@ -1,6 +1,5 @@
 import type { LazyDictionary } from '../../table/lazy-dictionary.js';
 import { utf8Text } from '../bytes.js';
-import { unescaped } from '../csv/records.js';
 import { ESCAPED, QUOTED } from './batch.js';
 import { Runs } from './runs.js';
 import type { TextRun } from './text-cells.js';
@@ -14,6 +13,8 @@ export interface CodedTexts {
   /** The texts that may be padded, missing or guarded by an apostrophe. Any other is its own value as text. */
   doubtful: Int32Array;
 }
+
+const QUOTE = 0x22;
 
 /** The runs of a column as one. `rows` holds 0, 1, 2 and so on, for each of its rows. */
 export function codedTexts(parts: TextRun[], rows: Int32Array): CodedTexts {
@@ -45,15 +46,29 @@ function putMoved(all: Int32Array, first: number, codes: Int32Array, by: number)
 /** Makes some neighbouring strings with one call of the decoder. */
 function decodeInto(texts: string[], run: TextRun, start: number, end: number): void {
   const { store, starts, sizes } = run;
+  for (let at = start; at < end; at++) if (sizes[at] & ESCAPED) takeOutEscapes(run, at);
   const decoded = utf8Text(store, starts[start] * 4, starts[end] * 4);
   const isAscii = decoded.length === (starts[end] - starts[start]) * 4;
   for (let at = start, from = 0; at < end; at++) {
     const [byte, length] = [starts[at] * 4, sizes[at] >> 2];
     const to = from + (isAscii ? length : characters(store, byte, byte + length));
-    const text = decoded.slice(from, to);
-    texts.push(sizes[at] & ESCAPED ? unescaped(text, run.escapeMark) : text);
+    texts.push(decoded.slice(from, to));
     from = to + starts[at + 1] * 4 - byte - length;
   }
+}
+
+/** In the store, since a string that `replaceAll` made takes more time and memory. */
+function takeOutEscapes({ store, starts, sizes, escapeMark }: TextRun, code: number): void {
+  const mark = escapeMark.charCodeAt(0);
+  const first = starts[code] * 4;
+  const end = first + (sizes[code] >> 2);
+  let next = first;
+  for (let at = first; at < end; at++) {
+    if (store[at] === mark && (store[at + 1] === QUOTE || store[at + 1] === mark)) at++;
+    store[next++] = store[at];
+  }
+  sizes[code] = (next - first) * 4 + (sizes[code] & QUOTED);
+  while (next < end) store[next++] = 0;
 }
 
 /** The length in JavaScript of some UTF-8, where a character of four bytes counts as two. */
