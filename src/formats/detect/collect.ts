@@ -27,8 +27,6 @@ export interface CollectJob {
 export interface Collected {
   columns: (PlainRun | TextRun | undefined)[];
   lines: Int32Array;
-  /** To be added to `lines`, which another thread counts from where it starts. */
-  linesAbove?: number;
   notes: Note[];
   /** Where the next run starts. */
   next: { start: number; line: number };

@@ -128,7 +128,7 @@ export async function collectFile(
 }
 
 function movedDown(run: Collected, by: number): Collected {
-  run.linesAbove = by;
+  for (let row = 0; row < run.lines.length; row++) run.lines[row] += by;
   for (const note of run.notes) note.line = (note.line ?? 0) + by;
   run.next.line += by;
   return run;

@@ -79,12 +79,12 @@ function likelyDecimal({ rows, dialect }: Shape): ReadOptions['decimal'] {
 }
 
 function placeFinder(files: ShapedFile[], runsByFile: Collected[][]): (row: number) => string {
-  const runs = runsByFile.flatMap((own, at) => own.map((run) => ({ ...run, file: files[at].file })));
+  const runs = runsByFile.flatMap((own, at) => own.map(({ lines }) => ({ lines, file: files[at].file })));
   return (row) => {
     let [at, rest] = [0, row];
     while (rest >= runs[at].lines.length) rest -= runs[at++].lines.length;
-    const { file, lines, linesAbove = 0 } = runs[at];
-    return `${file.sheet ? 'row' : 'line'} ${linesAbove + lines[rest]}${file === files[0].file ? '' : ` of ${file.name}`}`;
+    const { file, lines } = runs[at];
+    return `${file.sheet ? 'row' : 'line'} ${lines[rest]}${file === files[0].file ? '' : ` of ${file.name}`}`;
   };
 }
 
