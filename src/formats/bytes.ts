@@ -12,7 +12,11 @@ export function utf8Bytes(text: string): Uint8Array {
 
 /** A character for each byte, for matching the start of a file. */
 export function latin1Text(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  let text = '';
+  // A call takes only so many arguments.
+  for (let at = 0; at < bytes.length; at += 8192)
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
+  return text;
 }
 
 export function startsWith(bytes: Uint8Array, start: ArrayLike<number>): boolean {
