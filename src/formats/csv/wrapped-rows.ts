@@ -35,12 +35,12 @@ export function wrappingDelimiter(bytes: Uint8Array): string | undefined {
     if (header === undefined || unwrapped(header).includes(outer)) return false;
     const width = widthOf(unwrapped(header), inner);
     const below = lines.slice(lines.indexOf(header));
-    const fitting = below.filter((line) => widthOf(unwrapped(line), inner) === width);
-    // Where most lines do have cells of their own, that delimiter is simply the file's.
-    if (fitting.filter((line) => !unwrapped(line).includes(outer)).length * 3 <= below.length) return false;
     const padded = below.filter((line) => line.endsWith(outer));
     const isPadded = header.endsWith(outer) || (padded.length > 1 && padded.length * 2 > below.length);
-    return isPadded || fitting.some((line) => wrapped.test(line));
+    const fits = (line: string) => widthOf(unwrapped(line), inner) === width;
+    if (!isPadded && !below.some((line) => wrapped.test(line) && fits(line))) return false;
+    // Where most lines do have cells of their own, that delimiter is simply the file's.
+    return below.filter((line) => fits(line) && !unwrapped(line).includes(outer)).length * 3 > below.length;
   })?.outer;
 }
 
