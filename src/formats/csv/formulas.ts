@@ -13,11 +13,19 @@ export interface FormulaGuard {
 /** Apostrophes that keep text from being computed. The file's own delimiter needs none: it is inside quotes. */
 export function formulaGuard(delimiter: string): FormulaGuard {
   const start = `(^|[${SPLITS.filter((split) => split !== delimiter).join('')}])`;
-  const pattern = new RegExp(start + FORMULA, 'gu');
-  const guarded = new RegExp(`${start}'${FORMULA}`, 'gu');
+  // Each takes a while to make, and most files need neither.
+  let unguarded: RegExp | undefined;
+  let guarded: RegExp | undefined;
+  const pattern = () => (unguarded ??= new RegExp(start + FORMULA, 'gu'));
   return {
-    pattern,
-    guard: (text) => (/[=@+-]/.test(text) ? text.replace(pattern, "$1'") : text),
-    unguard: (text) => (text.includes("'") ? text.replace(guarded, '$1') : text),
+    get pattern() {
+      return pattern();
+    },
+    guard: (text) => (/[=@+-]/.test(text) ? text.replace(pattern(), "$1'") : text),
+    unguard(text) {
+      if (!text.includes("'")) return text;
+      guarded ??= new RegExp(`${start}'${FORMULA}`, 'gu');
+      return text.replace(guarded, '$1');
+    },
   };
 }
