@@ -52,7 +52,10 @@ const booleans: Candidate = {
   parserFor: () => (text) => text.length === 4,
 };
 
-const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
+const MONTHS = 'jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec';
+const MONTH = `(${MONTHS})[a-z]*`;
+/** It spares most texts the next pattern, which is slow to compile. */
+const PART_OF_DAY = new RegExp(`\\d[./-] ?\\d|${MONTHS}`, 'i');
 // Not `1.2.10` or `10-11-12`, which are as likely to be a version or a code.
 const DAY = new RegExp(
   `^([a-z]{3,9}\\.?,? )?(${[
@@ -66,7 +69,7 @@ const DAY = new RegExp(
 
 const dates: Candidate = {
   plural: 'dates',
-  looks: (text) => text.length < 60 && DAY.test(withoutTime(text)),
+  looks: (text) => text.length < 60 && PART_OF_DAY.test(text) && DAY.test(withoutTime(text)),
   parserFor: (sample) => datetime.parserFor(sample).parse,
   loss: (text) => (isFinerThanDate(text) ? 'what is finer than a millisecond' : undefined),
 };

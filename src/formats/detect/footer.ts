@@ -39,7 +39,7 @@ export function findFooter(file: Pieces, shape: Shape): Footer | undefined {
     const first = cells.findIndex(Boolean);
     const others = cells.slice(first + 1).filter((text) => !isMissingText(text) && !/^[-–—]$/.test(text));
     const isText = shape.quotesMeanText && reader.fieldCount === shape.width && isQuoted(reader, first);
-    if (isText || !SUMMARY_LABEL.test(cells[first]) || !others.every(numbers.looks)) break;
+    if (isText || !others.every(numbers.looks) || !SUMMARY_LABEL.test(cells[first])) break;
     found.unshift({ text: cells[first], at, hasNumbers: others.length > 0 });
   }
   const isSure =
