@@ -1,101 +1,89 @@
-/** How a cell was written. */
-export const [BARE, QUOTED, ESCAPED] = [0, 1, 2];
+import { utf8Bytes } from '../bytes.js';
+import type { RecordReader } from '../csv/records.js';
+import { LIMITS } from '../limits.js';
+import { memoryRanOut } from '../memory.js';
+import { isQuoted } from './quoting.js';
+import { emptyScanner } from './scanner.js';
+import type { RowShape } from './shape.js';
 
-const CELLS = 1 << 13;
-const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
-const [ONES, HIGH_BITS] = [0x01010101, 0x80808080 | 0];
+const WINDOW_BYTES = 1 << 18;
+const LF = 0x0a;
 
-/** Where the cells of some rows are in a piece of a file. Each column then takes its own in one tight loop. */
+/** Some rows of a piece, split into cells in the scanner's memory. Each column then takes its own in one call. */
 export class Batch {
-  rows = 0;
-  readonly capacity: number;
-  readonly lines: Int32Array;
-  /** For each row and field, its start, its end and how it was written. */
-  readonly cells: Int32Array;
-  bytes: Uint8Array = new Uint8Array();
-  view: DataView = new DataView(this.bytes.buffer);
-  /** The line that follows the last plain record. */
-  nextLine = 0;
+  readonly scanner = emptyScanner();
+  /** All rows of the file over those so far, as a guess. */
+  growth = 1;
+  /** The part of the piece that the scanner has a copy of. */
+  private start = 0;
+  end = 0;
+  private readonly hasPlainRecords: boolean;
 
-  constructor(readonly width: number) {
-    this.capacity = Math.ceil(CELLS / width);
-    this.lines = new Int32Array(this.capacity);
-    this.cells = new Int32Array(this.capacity * width * 3);
+  constructor(
+    private readonly reader: RecordReader,
+    private readonly shape: RowShape,
+    isSheet: boolean,
+  ) {
+    const delimiter = shape.dialect.delimiter.charCodeAt(0);
+    this.hasPlainRecords = delimiter < 0x80 && shape.dialect.escape === '"';
+    const header = utf8Bytes(shape.headerText);
+    this.put(
+      header,
+      this.scanner.startRows(shape.width, delimiter, LIMITS.fieldBytes, isSheet, header.length),
+    );
   }
 
-  turnTo(piece: Uint8Array): void {
-    this.bytes = piece;
-    this.view = new DataView(piece.buffer, piece.byteOffset, piece.length);
+  get memory(): ArrayBuffer {
+    return this.scanner.memory.buffer;
   }
 
-  /**
-   * Adds records from `start` on, for as long as they are plain: of the right width, with nothing around their
-   * quotes, on one line, and with a first word that is no sign of an empty row or of the header. It gives where it stopped,
-   * and `RecordReader` takes over there. There must be a line feed at `last`, and four bytes after it.
-   */
-  addPlain(start: number, last: number, delimiter: number, header: Uint8Array, longest: number): number {
-    const { bytes, view, cells, width } = this;
-    const delimiters = Math.imul(delimiter, ONES);
-    let next = start;
-    while (next < last && this.rows < this.capacity && isWorthSplitting(bytes, next, delimiter, header)) {
-      let at = next;
-      let cell = this.rows * width * 3;
-      let ending = delimiter;
-      let field = 0;
-      for (; field < width && ending === delimiter; field++, cell += 3) {
-        let form = BARE;
-        if (bytes[at] === QUOTE) {
-          cells[cell] = at + 1;
-          form = QUOTED;
-          for (;;) {
-            at = find(view, at + 1, 0x22222222);
-            if (bytes[at] !== QUOTE) return next;
-            if (bytes[at + 1] !== QUOTE) break;
-            form = QUOTED | ESCAPED;
-            at++;
-          }
-          cells[cell + 1] = at++;
-        } else {
-          if (bytes[at] === SPACE && opensQuote(bytes, at)) return next;
-          cells[cell] = at;
-          at = find(view, at, delimiters);
-          cells[cell + 1] = at;
-        }
-        cells[cell + 2] = form;
-        ending = bytes[at++];
-      }
-      if (ending === CR && bytes[at] === LF) at++;
-      else if (ending !== LF) break;
-      if (field < width || at - next > longest) break;
-      this.lines[this.rows++] = this.nextLine++;
-      next = at;
+  get rows(): number {
+    return this.scanner.rows.value;
+  }
+
+  get isFull(): boolean {
+    return this.rows === this.scanner.capacity.value || this.reader.position >= this.end;
+  }
+
+  /** Starts an empty batch, on whole lines from `start` on that reach at least to the reader's position. */
+  open(start: number): void {
+    const { bytes, position } = this.reader;
+    const ahead = bytes.subarray(start, start + WINDOW_BYTES);
+    this.start = start;
+    const linesEnd = start + (ahead.lastIndexOf(LF) + 1 || ahead.length);
+    this.end = Math.min(bytes.length, Math.max(position, linesEnd));
+    try {
+      this.put(bytes.subarray(start, this.end), this.scanner.openWindow(this.end - start));
+    } catch {
+      throw memoryRanOut(`reading line ${this.reader.line} of ${this.reader.name}`);
     }
-    return next;
   }
-}
 
-/** The next byte that is the one repeated in `wanted`, or a control character up to CR. It looks at four at a time. */
-function find(view: DataView, from: number, wanted: number): number {
-  for (let at = from; ; at += 4) {
-    const word = view.getInt32(at, true);
-    const differing = word ^ wanted;
-    const found = ((((differing - ONES) | 0) & ~differing) | (((word - 0x0e0e0e0e) | 0) & ~word)) & HIGH_BITS;
-    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  /** Moves the reader past the plain records that start before `stop`, and adds them. */
+  addPlain(stop: number): void {
+    const { reader, scanner, start } = this;
+    if (!this.hasPlainRecords) return;
+    const last = Math.min(stop, this.end) - start;
+    reader.position = start + scanner.addPlain(reader.position - start, last, reader.nextLine);
+    reader.nextLine = scanner.nextLine.value;
   }
-}
 
-function opensQuote(bytes: Uint8Array, from: number): boolean {
-  let at = from;
-  while (bytes[at] === SPACE) at++;
-  return bytes[at] === QUOTE;
-}
+  /** Adds the reader's current record. */
+  addRecord(): void {
+    const { reader, scanner, start } = this;
+    const isNullRow =
+      reader.isBlankFrom(0) && reader.texts().every((text, field) => text === '' && isQuoted(reader, field));
+    for (let field = 0; field < this.shape.width; field++) {
+      if (isNullRow || field >= reader.fieldCount) scanner.addCell(field, 0, 0, false, false);
+      else {
+        const [from, to] = [reader.starts[field] - start, reader.ends[field] - start];
+        scanner.addCell(field, from, to, isQuoted(reader, field), reader.escaped[field] === 1);
+      }
+    }
+    scanner.addRow(reader.line);
+  }
 
-/** False for a record that may be blank or may repeat the header. */
-function isWorthSplitting(bytes: Uint8Array, start: number, delimiter: number, header: Uint8Array): boolean {
-  let same = 0;
-  while (same < header.length && bytes[start + same] === header[same]) same++;
-  if (same > 0 && same === header.length) return false;
-  for (let at = start; bytes[at] !== LF && bytes[at] !== CR; at++)
-    if (bytes[at] > QUOTE && bytes[at] < 0x80 && bytes[at] !== delimiter) return true;
-  return false;
+  private put(bytes: Uint8Array, address: number): void {
+    new Uint8Array(this.memory).set(bytes, address);
+  }
 }

@@ -1,11 +1,10 @@
 import { counted, quoted } from '../../text.js';
-import { utf8Bytes } from '../bytes.js';
 import type { Pieces } from '../csv/pieces.js';
 import { hasEscapedQuote, RecordReader } from '../csv/records.js';
-import { NumberList } from '../csv/text-column.js';
 import { assertTableSize, LIMITS } from '../limits.js';
 import type { Note } from '../notes.js';
-import { BARE, Batch, ESCAPED, QUOTED } from './batch.js';
+import { Batch } from './batch.js';
+import { GrowingList } from './growing-list.js';
 import { PlainCells, type PlainKind, type PlainRun } from './plain-cells.js';
 import { isQuoted } from './quoting.js';
 import type { RowShape } from './shape.js';
@@ -33,61 +32,61 @@ export interface Collected {
 }
 
 const MAX_MISSHAPEN_ROWS = 100_000;
-const LF = 0x0a;
 
 /** Collects the sound rows, and notes any other. Gives nothing where only the whole file can settle how to read it. */
 export function collectRows(file: Pieces, job: CollectJob): Collected | undefined {
   const { shape, kinds, mark } = job;
-  const { dialect, quotesMeanText } = shape;
+  const reader = new RecordReader(
+    { name: file.name, sheet: file.sheet, bytes: new Uint8Array() },
+    shape.dialect,
+  );
+  const batch = new Batch(reader, shape, file.sheet !== undefined);
   const columns = kinds.map(
     (kind) =>
       kind &&
       (kind === 'text'
-        ? new TextCells(quotesMeanText, dialect.escape)
-        : new PlainCells(kind, mark, quotesMeanText)),
+        ? new TextCells(batch, shape)
+        : new PlainCells(batch, kind, mark, shape.quotesMeanText)),
   );
-  const reader = new RecordReader({ name: file.name, sheet: file.sheet, bytes: new Uint8Array() }, dialect);
-  const batch = new Batch(shape.width);
-  const lines = new NumberList();
+  const lines = new GrowingList(Int32Array);
   const notes: Note[] = [];
-  const delimiter = dialect.delimiter.charCodeAt(0);
-  const hasPlainRecords = delimiter < 0x80 && dialect.escape === '"';
-  const header = utf8Bytes(shape.headerText);
   let { start } = job;
-  let isReserved = false;
   reader.nextLine = job.line;
 
   const handOver = (): void => {
-    for (let field = 0; field < columns.length; field++) columns[field]?.add(batch, field);
-    for (let row = 0; row < batch.rows; row++) lines.push(batch.lines[row]);
-    batch.rows = 0;
-    assertTableSize(file.name, lines.length, lines.length * shape.width);
-    if (isReserved || lines.length < 2000) return;
-    isReserved = true;
+    const rows = lines.length + batch.rows;
+    assertTableSize(file.name, rows, rows * shape.width);
     const share = (start + reader.position - job.start) / (job.end - job.start);
-    const expected = Math.ceil(
-      Math.min((1.1 * lines.length) / share, LIMITS.rows, LIMITS.cells / shape.width),
-    );
-    for (const list of [lines, ...columns]) list?.reserve(expected);
+    const mostRows = Math.min(LIMITS.rows, LIMITS.cells / shape.width);
+    batch.growth = Math.max(1.1, Math.min(1.1 / share, mostRows / rows));
+    for (let field = 0; field < columns.length; field++) columns[field]?.add(field);
+    lines.add(batch, batch.scanner.lines.value, batch.rows);
   };
+  const isHopeful = () => notes.length < MAX_MISSHAPEN_ROWS + lines.length * 2;
 
-  while (start < job.end && notes.length < MAX_MISSHAPEN_ROWS + lines.length * 2) {
+  while (start < job.end && isHopeful()) {
     const piece = file.from(start);
     if (!piece) return undefined;
     reader.turnTo(piece, start + piece.length >= file.size);
-    batch.turnTo(piece);
-    const end = job.end - start;
-    const lastPlain =
-      hasPlainRecords && piece.length > 8 ? piece.lastIndexOf(LF, Math.min(piece.length - 8, end - 1)) : -1;
+    batch.open(0);
+    const end = Math.min(job.end - start, piece.length);
     const faults = notes.length;
     try {
-      while (reader.position < end && notes.length < MAX_MISSHAPEN_ROWS + lines.length * 2) {
-        batch.nextLine = reader.nextLine;
-        reader.position = batch.addPlain(reader.position, lastPlain, delimiter, header, LIMITS.fieldBytes);
-        reader.nextLine = batch.nextLine;
-        if (batch.rows === batch.capacity) handOver();
-        else if (reader.position >= end || !reader.next()) break;
-        else if (isSound(reader, shape, notes)) addRecord(reader, batch);
+      while (reader.position < end && isHopeful()) {
+        if (batch.isFull) {
+          handOver();
+          batch.open(reader.position);
+        }
+        batch.addPlain(end);
+        const recordStart = reader.position;
+        if (batch.isFull) continue;
+        if (recordStart >= end || !reader.next()) break;
+        if (!isSound(reader, shape, notes)) continue;
+        if (reader.position > batch.end) {
+          handOver();
+          batch.open(recordStart);
+        }
+        batch.addRecord();
       }
     } catch (error) {
       if (file.isWhole || !hasEscapedQuote(piece)) throw error;
@@ -100,7 +99,7 @@ export function collectRows(file: Pieces, job: CollectJob): Collected | undefine
   }
   return {
     columns: columns.map((column) => column?.finish()),
-    lines: lines.view(),
+    lines: lines.finish(),
     notes,
     next: { start, line: reader.nextLine },
   };
@@ -128,18 +127,4 @@ function isSound(reader: RecordReader, shape: RowShape, notes: Note[]): boolean 
   if (reader.strayQuote)
     note('assumed', 'a quote does not enclose its field, so it is read as part of the text');
   return true;
-}
-
-function addRecord(reader: RecordReader, batch: Batch): void {
-  const { cells, width } = batch;
-  const isNullRow =
-    reader.isBlankFrom(0) && reader.texts().every((text, field) => text === '' && isQuoted(reader, field));
-  for (let field = 0, cell = batch.rows * width * 3; field < width; field++, cell += 3) {
-    const isThere = field < reader.fieldCount && !isNullRow;
-    cells[cell] = isThere ? reader.starts[field] : 0;
-    cells[cell + 1] = isThere ? reader.ends[field] : 0;
-    cells[cell + 2] =
-      isThere && isQuoted(reader, field) ? QUOTED | (reader.escaped[field] ? ESCAPED : 0) : BARE;
-  }
-  batch.lines[batch.rows++] = reader.line;
 }

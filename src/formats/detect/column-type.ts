@@ -58,7 +58,7 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
 }
 
 /** The only type that is worth trying on every row: the one that most of a spread of rows look like. */
-function likeliestType({ texts, codes }: CodedTexts): Candidate | undefined {
+function likeliestType({ texts, peek, codes }: CodedTexts): Candidate | undefined {
   const spread = (count: number, textAt: (at: number) => string): string[] => {
     const step = Math.max(1, count / PROBED_ROWS);
     const picked = Array.from({ length: Math.min(count, PROBED_ROWS) }, (_, at) =>
@@ -66,9 +66,8 @@ function likeliestType({ texts, codes }: CodedTexts): Candidate | undefined {
     );
     return picked.filter((text) => !isMissingText(text));
   };
-  let probes = spread(codes.length, (row) => texts.at(codes[row]));
-  if (probes.length < PROBED_ROWS / 10)
-    probes = probes.concat(spread(texts.length, (code) => texts.at(code)));
+  let probes = spread(codes.length, (row) => peek(codes[row]));
+  if (probes.length < PROBED_ROWS / 10) probes = probes.concat(spread(texts.length, peek));
   return CANDIDATES.find(
     (candidate) => probes.filter(candidate.looks).length * 2 >= Math.max(1, probes.length),
   );

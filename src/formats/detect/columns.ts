@@ -32,24 +32,27 @@ function needsText({ kind, runs }: RawColumn): boolean {
 function absentRun(kind: RawColumn['kind'], rows: number): PlainRun | TextRun {
   if (kind === 'text')
     return {
-      store: new Uint8Array(4),
-      starts: Int32Array.of(0, 1),
-      sizes: Int32Array.of(0),
-      escapeMark: '"',
+      store: new Uint8Array(),
+      ends: Int32Array.of(0),
+      quotes: Uint8Array.of(0),
       codes: new Int32Array(rows),
       doubtful: Int32Array.of(0),
     };
-  return { values: new Float64Array(rows).fill(Number.NaN), missing: new Set(['']), failed: false };
+  return {
+    values: new Float64Array(rows).fill(Number.NaN),
+    missing: new Set(['']),
+    failed: false,
+  };
 }
 
 /** About what a column's values will take on the heap: a place in an array each, and any string or Date. */
 export function heapBytes(column: RawColumn): number {
   if (column.kind === 'text')
     return column.runs.reduce(
-      (sum, run) => sum + run.store.length + run.sizes.length * 32 + run.codes.length * 8,
+      (sum, run) => sum + run.store.length + run.ends.length * 32 + run.codes.length * 8,
       0,
     );
-  const hasTimes = (values: Float64Array) =>
+  const hasTimes = (values: PlainRun['values']) =>
     column.kind === 'time' && values.subarray(0, 100).some((time) => time % 60_000 > 0);
   return column.runs.reduce((sum, { values }) => sum + values.length * (hasTimes(values) ? 120 : 8), 0);
 }

@@ -1,15 +1,14 @@
 import { utf8Text } from '../bytes.js';
-import { type Batch, QUOTED } from './batch.js';
+import type { Batch } from './batch.js';
 import { CODE, isMissingText } from './candidates.js';
 import { fitsNumber } from './exact-numbers.js';
-import { storeNumber } from './plain-numbers.js';
-import { storeTime } from './plain-times.js';
+import { GrowingList } from './growing-list.js';
 
 export type PlainKind = 'number' | 'time';
 
 /** Some rows of a column as numbers or milliseconds, with NaN where one is missing. */
 export interface PlainRun {
-  values: Float64Array;
+  values: Float64Array | Int32Array;
   /** The words that stood for a missing value. */
   missing: Set<string>;
   /** True where a cell was anything else. The column then has to be read as text. */
@@ -20,51 +19,40 @@ const COMMA = 0x2c;
 
 /** Collects a column straight from bytes, for as long as it has only the plain spelling that programs write. */
 export class PlainCells {
-  private values = new Float64Array(1024);
-  private length = 0;
+  private values: GrowingList<Float64Array | Int32Array> = new GrowingList(Int32Array);
   private readonly missing = new Set<string>();
-  private hasEmpty = false;
+  private hasOnlyIntegers = true;
   private failed = false;
   /** The bytes of the last word for a missing value, as one number. */
   private lastMissing = -1;
 
   /** `mark` is the byte of the decimal mark, or -1 where that is not known. */
   constructor(
+    private readonly batch: Batch,
     private readonly kind: PlainKind,
     private readonly mark: number,
     private readonly quotesMeanText: boolean,
   ) {}
 
-  reserve(rows: number): void {
-    if (rows <= this.values.length) return;
-    const larger = new Float64Array(rows);
-    larger.set(this.values);
-    this.values = larger;
-  }
-
-  add(batch: Batch, field: number): void {
+  add(field: number): void {
     if (this.failed) return;
-    const { bytes, cells, rows, width } = batch;
-    if (this.length + rows > this.values.length) this.reserve((this.length + rows) * 2);
-    const { values, length, mark } = this;
-    const isTime = this.kind === 'time';
-    const telling = this.quotesMeanText ? QUOTED : 0;
-    for (let row = 0, cell = field * 3; row < rows; row++, cell += width * 3) {
-      const start = cells[cell];
-      const end = cells[cell + 1];
-      const at = length + row;
-      if (start === end) {
-        this.hasEmpty = true;
-        values[at] = Number.NaN;
-      } else if (cells[cell + 2] & telling) this.failed = true;
-      else if (
-        !(isTime
-          ? storeTime(bytes, start, end, values, at)
-          : storeNumber(bytes, start, end, mark, values, at))
-      )
-        values[at] = this.unusual(bytes, start, end);
+    const { batch } = this;
+    const { scanner } = batch;
+    const count = scanner.readPlain(field, this.kind === 'time', this.mark);
+    if (this.hasOnlyIntegers && !scanner.makeIntegers()) {
+      this.hasOnlyIntegers = false;
+      this.values = new GrowingList(Float64Array, this.values.finish());
     }
-    this.length += rows;
+    const { values } = this;
+    const first = values.length;
+    values.add(batch, (this.hasOnlyIntegers ? scanner.integers : scanner.numbers).value, batch.rows);
+    if (scanner.hasEmpty.value) this.missing.add('');
+    if (scanner.hasQuoted.value && this.quotesMeanText) this.failed = true;
+    if (count === 0) return;
+    const bytes = new Uint8Array(batch.memory);
+    const cells = new Int32Array(batch.memory, scanner.unusual.value, count * 3);
+    for (let at = 0; at < cells.length; at += 3)
+      values.items[first + cells[at]] = this.unusual(bytes, cells[at + 1], cells[at + 1] + cells[at + 2]);
   }
 
   private unusual(bytes: Uint8Array, start: number, end: number): number {
@@ -85,7 +73,6 @@ export class PlainCells {
   }
 
   finish(): PlainRun {
-    if (this.hasEmpty) this.missing.add('');
-    return { values: this.values.subarray(0, this.length), missing: this.missing, failed: this.failed };
+    return { values: this.values.finish(), missing: this.missing, failed: this.failed };
   }
 }

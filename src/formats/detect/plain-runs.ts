@@ -19,22 +19,20 @@ export function plainColumn(kind: PlainKind, plain: PlainRun[], rows: Int32Array
       asObjects(runs, 100, (number) => number),
       rows,
     );
-  if (rows.length > MOST_ROWS_ON_HEAP && plain.every(({ values }) => areSmallIntegers(values))) {
+  if (rows.length > MOST_ROWS_ON_HEAP && plain.every(({ values }) => values instanceof Int32Array)) {
+    if (plain.length === 1) return plain[0].values as Int32Array;
     const integers = new Int32Array(rows.length);
     for (const [at, { values }] of plain.entries()) integers.set(values, runs.firsts[at]);
     return integers;
   }
-  const numbers = new Array(rows.length);
+  // Begun with a fraction, V8 makes room for such numbers at once.
+  const numbers = [0.5];
+  numbers.length = rows.length;
   for (const [at, { values }] of plain.entries()) putNumbers(numbers, values, runs.firsts[at]);
   return numbers;
 }
 
-function areSmallIntegers(values: Float64Array): boolean {
-  for (let at = 0; at < values.length; at++) if (!Object.is(values[at], values[at] | 0)) return false;
-  return true;
-}
-
-function putNumbers(column: unknown[], values: Float64Array, first: number): void {
+function putNumbers(column: unknown[], values: PlainRun['values'], first: number): void {
   for (let at = 0; at < values.length; at++) column[first + at] = values[at];
 }
 

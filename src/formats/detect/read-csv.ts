@@ -97,8 +97,7 @@ function valuesOfColumns(
   const columns = new Map([...raw.keys()].map((name) => [name, [] as Stored]));
   const untyped = new Map<string, CodedTexts>();
   const missingWords = new Set<string>();
-  const rowNumbers = new Int32Array(rows);
-  for (let row = 0; row < rows; row++) rowNumbers[row] = row;
+  const rowNumbers = countingUp(rows);
   for (const [name, column] of raw) {
     raw.delete(name);
     if (column.kind !== 'text') {
@@ -119,6 +118,12 @@ function valuesOfColumns(
   for (const [name, coded] of untyped)
     columns.set(name, storedColumn(textValues(coded, missingWords, unguard, contextOf(name)), coded.codes));
   return columns;
+}
+
+function countingUp(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let at = 0; at < length; at++) numbers[at] = at;
+  return numbers;
 }
 
 /** Where the cells need their quotes anyway, `writeTable` marks a column as text by quoting its name. */

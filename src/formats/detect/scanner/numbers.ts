@@ -1,0 +1,83 @@
+import { byteAt } from './bytes';
+
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const ONES: u64 = u64.MAX_VALUE / 255;
+const MOST_DECIMALS: usize = 22;
+const POWERS_OF_TEN = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+  1e20, 1e21, 1e22,
+]);
+
+/**
+ * The number that some bytes such as `-12.5` spell: up to 15 digits, or a fraction of 17 as programs print them.
+ * Anything else gives NaN. `mark` is the decimal mark.
+ */
+export function readNumber(start: usize, end: usize, mark: i32): f64 {
+  const first = start + usize(byteAt(start) === MINUS);
+  const size =
+    end - first - 1 < 8 ? inline.always(readShort(first, end - first, mark)) : readLong(first, end, mark);
+  return first > start ? -size : size;
+}
+
+/** All bytes at once, since the processor can't foresee where a loop over them ends. */
+function readShort(start: usize, length: usize, mark: i32): f64 {
+  // This gives a digit its value, and puts zeros before the first.
+  const word = (load<u64>(start, 0, 1) ^ (ONES * ZERO)) << (64 - 8 * u64(length));
+  const others = ((word + ONES * 0x76) | word) & (ONES * 0x80);
+  if (others === 0) return isWholePart(start, length) ? f64(eightDigits(word)) : f64.NaN;
+  const decimals = usize(clz(others) >> 3);
+  const whole = length - decimals - 1;
+  if (popcnt(others) > 1 || byteAt(start + whole) !== mark || !isWholePart(start, whole)) return f64.NaN;
+  const withoutMark = ((word & ((others >> 7) - 1)) << 8) | (word & -(others << 1));
+  return f64(eightDigits(withoutMark)) / powerOfTen(decimals);
+}
+
+function readLong(start: usize, end: usize, mark: i32): f64 {
+  let digits: i64 = 0;
+  let markAt = end;
+  for (let at = start; at < end; at++) {
+    const digit = u32(byteAt(at) - ZERO);
+    if (digit <= 9 && digits < 10_000_000_000_000_000) digits = digits * 10 + digit;
+    else if (byteAt(at) === mark && markAt === end) markAt = at;
+    else return f64.NaN;
+  }
+  const decimals: usize = markAt === end ? 0 : end - markAt - 1;
+  if (decimals > MOST_DECIMALS || !isWholePart(start, markAt - start)) return f64.NaN;
+  // Both are exact up to 15 digits, so the quotient is the nearest number.
+  if (digits < 1_000_000_000_000_000) return f64(digits) / powerOfTen(decimals);
+  return markAt - start > 12 ? f64.NaN : longQuotient(digits, powerOfTen(decimals));
+}
+
+/** Some digits, without a leading zero. */
+function isWholePart(start: usize, length: usize): bool {
+  return byteAt(start) === ZERO ? length === 1 : length > 0;
+}
+
+function powerOfTen(power: usize): f64 {
+  return load<f64>(POWERS_OF_TEN + power * 8);
+}
+
+/** Each byte holds a digit, and the lowest is the first. Neighbours are joined, and then their pairs. */
+function eightDigits(word: u64): i32 {
+  const pairs = (word * 10 + (word >> 8)) & ((u64.MAX_VALUE / 0xffff) * 0xff);
+  const fours = pairs * 100 + (pairs >> 16);
+  return i32(u16(fours)) * 10_000 + u16(fours >> 32);
+}
+
+/** Summed in pairs of numbers, after Dekker. NaN where it is too near the middle between two numbers to be sure. */
+function longQuotient(digits: i64, divisor: f64): f64 {
+  const rounded = f64(digits);
+  const quotient = rounded / divisor;
+  const rest = rounded - quotient * divisor - productError(quotient, divisor) + f64(digits - i64(rounded));
+  const correction = rest / divisor;
+  const above = quotient + correction * (1 + 1e-9);
+  return above === quotient + correction * (1 - 1e-9) ? above : f64.NaN;
+}
+
+/** What rounding takes from a product. */
+function productError(a: f64, b: f64): f64 {
+  const aHigh = a * 134_217_729 - (a * 134_217_729 - a);
+  const bHigh = b * 134_217_729 - (b * 134_217_729 - b);
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}

@@ -1,0 +1,100 @@
+import { byteAt, copy, findBefore, QUOTE, SPACE } from './bytes';
+import { CELL_BYTES, cellAt, ESCAPED, formOf, lengthOf, MOST_CELLS, QUOTED, startOf } from './cells';
+import { KnownTexts, MOST_KNOWN } from './known-texts';
+import { rows, texts, width } from './rows';
+
+const APOSTROPHE = 0x27;
+
+/** For each row, the code of its text. */
+export const codes = memory.data(MOST_CELLS * 4, 4);
+/** For each new text, where it ends among all of its column's, and 1 if its quotes may have a meaning. */
+export const ends = memory.data(MOST_CELLS * 4, 4);
+export const quotes = memory.data(MOST_CELLS);
+/** The codes of the new texts that may be padded, missing or guarded by an apostrophe. */
+export const doubtful = memory.data(MOST_CELLS * 4, 4);
+
+/** How much of these, and of `texts`, the last call filled. */
+export let doubtfulCount = 0;
+export let textBytes: usize = 0;
+
+class TextColumn {
+  known: KnownTexts = new KnownTexts();
+  rows: i32 = 0;
+  texts: i32 = 0;
+  bytes: usize = 0;
+
+  constructor(
+    public quotesMeanText: bool,
+    public escapeMark: i32,
+  ) {}
+
+  /** Not where nearly every text is new. */
+  get isWorthLookingUp(): bool {
+    if (this.rows >= 2000 && this.rows - this.texts < this.rows / 20) return false;
+    return this.texts < MOST_KNOWN || this.texts * 2 < this.rows;
+  }
+}
+
+export function newTextColumn(quotesMeanText: bool, escapeMark: i32): TextColumn {
+  return new TextColumn(quotesMeanText, escapeMark);
+}
+
+/** Reads one field of the batch, and gives how many of its texts are new. */
+export function readTexts(column: TextColumn, field: i32): i32 {
+  const known = column.known;
+  const looksUp = column.isWorthLookingUp;
+  const telling = column.quotesMeanText ? QUOTED : 0;
+  const step = width * CELL_BYTES;
+  let next = texts;
+  let added = 0;
+  doubtfulCount = 0;
+  for (let row = 0, count = rows, cell = cellAt(field); row < count; row++, cell += step) {
+    let text = startOf(cell);
+    let length = lengthOf(cell);
+    if (formOf(cell) & ESCAPED) {
+      length = copyUnescaped(next, text, text + length, column.escapeMark);
+      text = next;
+    }
+    const quoted = formOf(cell) & telling;
+    const newCode = column.texts + added;
+    const code = looksUp ? inline.always(known.codeOf(text, u32(length << 1) | quoted, newCode)) : newCode;
+    store<i32>(codes + row * 4, code);
+    if (code !== newCode) continue;
+    if (isDoubtful(text, length)) store<i32>(doubtful + 4 * doubtfulCount++, code);
+    if (text !== next) copy(next, text, length);
+    next += length;
+    store<u32>(ends + added * 4, column.bytes + next - texts);
+    store<u8>(quotes + added++, quoted);
+  }
+  textBytes = next - texts;
+  column.rows += rows;
+  column.texts += added;
+  column.bytes += textBytes;
+  return added;
+}
+
+/** Gives the length of the copy. */
+function copyUnescaped(to: usize, start: usize, end: usize, mark: i32): usize {
+  let next = to;
+  for (let from = start; from < end; ) {
+    const at = findBefore(from, end, mark);
+    copy(next, from, at - from);
+    next += at - from;
+    if (at === end) break;
+    const escapes = at + 1 < end && (byteAt(at + 1) === QUOTE || byteAt(at + 1) === mark);
+    from = at + (escapes ? 2 : 1);
+    store<u8>(next++, byteAt(from - 1));
+  }
+  return next - to;
+}
+
+function isInk(byte: i32): bool {
+  return byte > SPACE && byte < 0x80;
+}
+
+function isDoubtful(text: usize, length: usize): bool {
+  const end = text + length;
+  return (
+    length <= 4 || !isInk(byteAt(text)) || !isInk(byteAt(end - 1)) || findBefore(text, end, APOSTROPHE) < end
+  );
+}
