@@ -17,6 +17,8 @@ interface Trimmed {
 }
 
 const PROBED_ROWS = 200;
+const ENOUGH_PROBES = 50;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** With more of its rows in the way than this, a column is plainly text and gets no note. */
 const NEARLY = 0.2;
 const NAMED_ROWS = 5;
@@ -59,18 +61,22 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
 
 /** The only type that is worth trying on every row: the one that most of a spread of rows look like. */
 function likeliestType({ texts, peek, codes }: CodedTexts): Candidate | undefined {
-  const spread = (count: number, textAt: (at: number) => string): string[] => {
-    const step = Math.max(1, count / PROBED_ROWS);
-    const picked = Array.from({ length: Math.min(count, PROBED_ROWS) }, (_, at) =>
-      textAt(Math.floor(at * step)).trim(),
-    );
-    return picked.filter((text) => !isMissingText(text));
-  };
   let probes = spread(codes.length, (row) => peek(codes[row]));
   if (probes.length < PROBED_ROWS / 10) probes = probes.concat(spread(texts.length, peek));
   return CANDIDATES.find(
     (candidate) => probes.filter(candidate.looks).length * 2 >= Math.max(1, probes.length),
   );
+}
+
+/** All texts that are not missing, or some from all over a long column, in steps that match no pattern of its rows. */
+function spread(count: number, textAt: (at: number) => string): string[] {
+  const isLong = count > PROBED_ROWS;
+  const picked: string[] = [];
+  for (let at = 0; at < Math.min(count, PROBED_ROWS) && !(isLong && picked.length === ENOUGH_PROBES); at++) {
+    const text = textAt(isLong ? Math.floor(((at * GOLDEN_RATIO) % 1) * count) : at).trim();
+    if (!isMissingText(text)) picked.push(text);
+  }
+  return picked;
 }
 
 function parserFor(

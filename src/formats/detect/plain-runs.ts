@@ -6,28 +6,29 @@ import { MOST_ROWS_ON_HEAP, storedColumn } from './stored-column.js';
 
 const DAY_MS = 86_400_000;
 
-/** The values of a column that was read straight from bytes. `rows` holds 0, 1, 2 and so on, for each of its rows. */
-export function plainColumn(kind: PlainKind, plain: PlainRun[], rows: Int32Array): Stored {
+/** The values of a column that was read straight from bytes. `rows` gives 0, 1, 2 and so on, for each of its rows. */
+export function plainColumn(kind: PlainKind, plain: PlainRun[], rows: () => Int32Array): Stored {
   const runs = new Runs(plain, ({ values }) => values.length);
+  const length = runs.firsts[plain.length];
   if (kind === 'time')
     return storedColumn(
       asObjects(runs, 1 / DAY_MS, (time) => new Date(time)),
-      rows,
+      rows(),
     );
   if (plain.some(({ missing }) => missing.size > 0))
     return storedColumn(
       asObjects(runs, 100, (number) => number),
-      rows,
+      rows(),
     );
-  if (rows.length > MOST_ROWS_ON_HEAP && plain.every(({ values }) => values instanceof Int32Array)) {
+  if (length > MOST_ROWS_ON_HEAP && plain.every(({ values }) => values instanceof Int32Array)) {
     if (plain.length === 1) return plain[0].values as Int32Array;
-    const integers = new Int32Array(rows.length);
+    const integers = new Int32Array(length);
     for (const [at, { values }] of plain.entries()) integers.set(values, runs.firsts[at]);
     return integers;
   }
   // Begun with a fraction, V8 makes room for such numbers at once.
   const numbers = [0.5];
-  numbers.length = rows.length;
+  numbers.length = length;
   for (const [at, { values }] of plain.entries()) putNumbers(numbers, values, runs.firsts[at]);
   return numbers;
 }

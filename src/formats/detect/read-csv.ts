@@ -97,7 +97,8 @@ function valuesOfColumns(
   const columns = new Map([...raw.keys()].map((name) => [name, [] as Stored]));
   const untyped = new Map<string, CodedTexts>();
   const missingWords = new Set<string>();
-  const rowNumbers = countingUp(rows);
+  let counted: Int32Array | undefined;
+  const rowNumbers = () => (counted ??= countingUp(rows));
   for (const [name, column] of raw) {
     raw.delete(name);
     if (column.kind !== 'text') {

@@ -15,8 +15,8 @@ export interface CodedTexts {
   doubtful: Int32Array;
 }
 
-/** The runs of a column as one. `rows` holds 0, 1, 2 and so on, for each of its rows. */
-export function codedTexts(parts: TextRun[], rows: Int32Array): CodedTexts {
+/** The runs of a column as one. `rows` gives 0, 1, 2 and so on, for each of its rows. */
+export function codedTexts(parts: TextRun[], rows: () => Int32Array): CodedTexts {
   const runs = new Runs(parts, ({ ends }) => ends.length);
   const joined = (list: 'codes' | 'doubtful'): Int32Array => {
     if (parts.length === 1) return parts[0][list];
@@ -25,6 +25,7 @@ export function codedTexts(parts: TextRun[], rows: Int32Array): CodedTexts {
     for (const [at, run] of parts.entries()) next = putMoved(all, next, run[list], runs.firsts[at]);
     return all;
   };
+  const areAllNew = parts.every(({ ends, codes }) => ends.length === codes.length);
   return {
     texts: runs.lazily(decodeInto),
     peek(code) {
@@ -35,7 +36,7 @@ export function codedTexts(parts: TextRun[], rows: Int32Array): CodedTexts {
       const [{ quotes }, at] = runs.locate(code);
       return quotes[at] === 1;
     },
-    codes: parts.every(({ ends, codes }) => ends.length === codes.length) ? rows : joined('codes'),
+    codes: parts.length > 1 && areAllNew ? rows() : joined('codes'),
     doubtful: joined('doubtful'),
   };
 }
