@@ -19,9 +19,15 @@ export class KnownTexts {
   private last: u32 = 15;
   private count: u32 = 0;
 
-  /** The code that a text was given before, or else `code`, which it keeps if there is room. */
+  /** The code that a text was given before, or -1. */
+  find(text: usize, size: u32): i32 {
+    const entry = load<u32>(inline.always(this.slotFor(text, size)));
+    return entry === 0 ? -1 : load<i32>(entry, CODE);
+  }
+
+  /** The same, or else `code`, which it keeps if there is room. */
   codeOf(text: usize, size: u32, code: i32): i32 {
-    const slot = inline.always(this.slotFor(text, size));
+    const slot = this.slotFor(text, size);
     const entry = load<u32>(slot);
     if (entry !== 0) return load<i32>(entry, CODE);
     if (code < MOST_KNOWN && usedBytes < MOST_BYTES) this.remember(slot, text, size, code);
@@ -42,7 +48,7 @@ export class KnownTexts {
       if (entry === 0) return slot;
       const differing =
         (load<u32>(entry) ^ size) | (load<u64>(entry, TEXT) ^ first) | (load<u64>(entry, TEXT + 8) ^ second);
-      if (differing === 0 && (length <= STRIDE || endAlike(entry + TEXT, text, length))) return slot;
+      if (differing === 0 && (length <= STRIDE || inline.always(endAlike(entry + TEXT, text, length)))) return slot;
     }
   }
 

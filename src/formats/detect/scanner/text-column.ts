@@ -17,6 +17,8 @@ export const doubtful = memory.data(MOST_CELLS * 4, 4);
 export let doubtfulCount = 0;
 export let textBytes: usize = 0;
 
+const unknownRows = memory.data(MOST_CELLS * 4, 4);
+
 class TextColumn {
   known: KnownTexts = new KnownTexts();
   rows: i32 = 0;
@@ -24,7 +26,7 @@ class TextColumn {
   bytes: usize = 0;
 
   constructor(
-    public quotesMeanText: bool,
+    public tellingForm: i32,
     public escapeMark: i32,
   ) {}
 
@@ -36,32 +38,30 @@ class TextColumn {
 }
 
 export function newTextColumn(quotesMeanText: bool, escapeMark: i32): TextColumn {
-  return new TextColumn(quotesMeanText, escapeMark);
+  return new TextColumn(quotesMeanText ? QUOTED : 0, escapeMark);
 }
 
 /** Reads one field of the batch, and gives how many of its texts are new. */
 export function readTexts(column: TextColumn, field: i32): i32 {
-  const known = column.known;
   const looksUp = column.isWorthLookingUp;
-  const telling = column.quotesMeanText ? QUOTED : 0;
-  const step = width * CELL_BYTES;
+  const count = looksUp ? findKnown(column, field) : rows;
   let next = texts;
   let added = 0;
   doubtfulCount = 0;
-  for (let row = 0, count = rows, cell = cellAt(field); row < count; row++, cell += step) {
-    let text = startOf(cell);
-    let length = lengthOf(cell);
-    if (formOf(cell) & ESCAPED) {
-      length = copyUnescaped(next, text, text + length, column.escapeMark);
-      text = next;
-    }
-    const quoted = formOf(cell) & telling;
+  for (let at = 0; at < count; at++) {
+    const row = looksUp ? load<i32>(unknownRows + at * 4) : at;
+    const cell = cellAt(row * width + field);
+    const start = startOf(cell);
+    const end = start + lengthOf(cell);
+    let length = end - start;
+    if (formOf(cell) & ESCAPED) length = copyUnescaped(next, start, end, column.escapeMark);
+    else copy(next, start, length);
+    const quoted = formOf(cell) & column.tellingForm;
     const newCode = column.texts + added;
-    const code = looksUp ? inline.always(known.codeOf(text, u32(length << 1) | quoted, newCode)) : newCode;
+    const code = looksUp ? column.known.codeOf(next, u32(length << 1) | quoted, newCode) : newCode;
     store<i32>(codes + row * 4, code);
     if (code !== newCode) continue;
-    if (isDoubtful(text, length)) store<i32>(doubtful + 4 * doubtfulCount++, code);
-    if (text !== next) copy(next, text, length);
+    if (length <= 4 || isDoubtful(start, end)) store<i32>(doubtful + 4 * doubtfulCount++, code);
     next += length;
     store<u32>(ends + added * 4, column.bytes + next - texts);
     store<u8>(quotes + added++, quoted);
@@ -71,6 +71,21 @@ export function readTexts(column: TextColumn, field: i32): i32 {
   column.texts += added;
   column.bytes += textBytes;
   return added;
+}
+
+/** Gives codes to the rows whose texts came in earlier batches, and lists the others. A small loop runs faster. */
+export function findKnown(column: TextColumn, field: i32): i32 {
+  const known = column.known;
+  const tellingForm = column.tellingForm;
+  const step = width * CELL_BYTES;
+  let unknown = 0;
+  for (let row = 0, count = rows, cell = cellAt(field); row < count; row++, cell += step) {
+    const size = u32(lengthOf(cell) << 1) | (formOf(cell) & tellingForm);
+    const code = formOf(cell) & ESCAPED ? -1 : inline.always(known.find(startOf(cell), size));
+    store<i32>(codes + row * 4, code);
+    if (code < 0) store<i32>(unknownRows + 4 * unknown++, row);
+  }
+  return unknown;
 }
 
 /** Gives the length of the copy. */
@@ -92,9 +107,6 @@ function isInk(byte: i32): bool {
   return byte > SPACE && byte < 0x80;
 }
 
-function isDoubtful(text: usize, length: usize): bool {
-  const end = text + length;
-  return (
-    length <= 4 || !isInk(byteAt(text)) || !isInk(byteAt(end - 1)) || findBefore(text, end, APOSTROPHE) < end
-  );
+function isDoubtful(start: usize, end: usize): bool {
+  return !isInk(byteAt(start)) || !isInk(byteAt(end - 1)) || findBefore(start, end, APOSTROPHE) < end;
 }
