@@ -42,9 +42,13 @@ function putNumbers(column: unknown[], values: PlainRun['values'], first: number
  * price share one. `scale` makes such values whole numbers.
  */
 function asObjects(runs: Runs<PlainRun>, scale: number, make: (number: number) => unknown): LazyDictionary {
-  const made: unknown[] = new Array(1 << 14).fill(null);
-  const madeFrom = new Float64Array(made.length).fill(Number.NaN);
+  let made: unknown[] = [];
+  let madeFrom = new Float64Array();
   return runs.lazily((objects, { values }, start, end) => {
+    if (made.length === 0) {
+      made = new Array(1 << 14).fill(null);
+      madeFrom = new Float64Array(made.length).fill(Number.NaN);
+    }
     for (let at = start; at < end; at++) {
       const number = values[at];
       const slot = Math.round(number * scale) & (made.length - 1);

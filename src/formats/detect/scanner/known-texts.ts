@@ -48,7 +48,8 @@ export class KnownTexts {
       if (entry === 0) return slot;
       const differing =
         (load<u32>(entry) ^ size) | (load<u64>(entry, TEXT) ^ first) | (load<u64>(entry, TEXT + 8) ^ second);
-      if (differing === 0 && (length <= STRIDE || inline.always(endAlike(entry + TEXT, text, length)))) return slot;
+      if (differing === 0 && (length <= STRIDE || inline.always(endAlike(entry + TEXT, text, length))))
+        return slot;
     }
   }
 
