@@ -6,7 +6,8 @@ import { isQuoted } from './quoting.js';
 import { emptyScanner } from './scanner.js';
 import type { RowShape } from './shape.js';
 
-const WINDOW_BYTES = 1 << 18;
+/** It fits in the processor's cache, and four of them take a whole piece. */
+const WINDOW_BYTES = 270_000;
 const LF = 0x0a;
 
 /** Some rows of a piece, split into cells in the scanner's memory. Each column then takes its own in one call. */

@@ -10,27 +10,6 @@ export function byteAt(at: usize): i32 {
   return load<u8>(at);
 }
 
-/** The next byte that is `wanted` or ends a line. */
-export function find(from: usize, wanted: i32): usize {
-  let at = from;
-  if (ASC_FEATURE_SIMD) {
-    let found = stopsAt(at, wanted);
-    while (found === 0) {
-      at += STRIDE;
-      found = stopsAt(at, wanted);
-    }
-    at += ctz(found);
-  } else while (byteAt(at) !== wanted && byteAt(at) !== LF && byteAt(at) !== CR) at++;
-  return at;
-}
-
-/** A bit for each of the next bytes, set where `find` stops. */
-function stopsAt(at: usize, wanted: i32): i32 {
-  const bytes = v128.load(at);
-  const breaks = v128.or(i8x16.eq(bytes, i8x16.splat(i8(LF))), i8x16.eq(bytes, i8x16.splat(i8(CR))));
-  return i8x16.bitmask(v128.or(breaks, i8x16.eq(bytes, i8x16.splat(i8(wanted)))));
-}
-
 /** The first `wanted` byte before `end`, or else `end`. */
 export function findBefore(from: usize, end: usize, wanted: i32): usize {
   if (ASC_FEATURE_SIMD) {

@@ -1,5 +1,6 @@
-import { byteAt, CR, find, LF, QUOTE, SPACE, STRIDE } from './bytes';
+import { byteAt, CR, LF, QUOTE, SPACE } from './bytes';
 import { CELL_BYTES, cellAt, ESCAPED, MOST_CELLS, putCell, QUOTED } from './cells';
+import { BLOCK, listStops } from './stops';
 
 /** How many rows the batch has, how many it takes, and the line of each. */
 export let rows = 0;
@@ -15,11 +16,14 @@ let countsBreaks = true;
 let header: usize = 0;
 let headerLength: usize = 0;
 
-/** A copy of the part of the file that the batch is in, and as much room for the texts that are made of it. */
+/** A copy of the part of the file that the batch is in, and as much room for a column's new texts. */
 let window: usize = 0;
 let windowEnd: usize = 0;
 let room: usize = 0;
 export let texts: usize = 0;
+/** The list of the window's stops, and the first that no record has passed. That is 0 until the list is made. */
+let stops: usize = 0;
+let nextStop: usize = 0;
 
 /** Gives the address for the header's bytes. In a sheet, a line break inside a cell starts no new row. */
 export function startRows(
@@ -44,10 +48,12 @@ export function startRows(
 export function openWindow(length: usize): usize {
   if (length >= room) {
     room = max(length + (length >> 2) + 1, room * 2);
-    window = heap.alloc(room + STRIDE);
-    texts = heap.alloc(room + STRIDE);
+    window = heap.alloc(room + BLOCK);
+    texts = heap.alloc(room + BLOCK);
+    stops = heap.alloc((room + 2 * BLOCK) * 4);
   }
   rows = 0;
+  nextStop = 0;
   windowEnd = window + length;
   // This ends every search.
   store<u8>(windowEnd, LF);
@@ -56,11 +62,16 @@ export function openWindow(length: usize): usize {
 
 /**
  * Adds the records that start from `start` up to `stop`, for as long as they are plain: whole, of the right width,
- * with nothing around their quotes, and neither blank nor the header. It gives where it stopped.
+ * with quotes only around fields, and neither blank nor the header. It gives where it stopped.
  */
 export function addPlain(start: usize, stop: usize, line: i32): usize {
   let next = window + start;
   nextLine = line;
+  if (nextStop === 0) {
+    listStops(stops, next, windowEnd, delimiter);
+    nextStop = stops;
+  }
+  while (load<u32>(nextStop) < min(next, windowEnd)) nextStop += 4;
   while (next < window + stop && rows < capacity && isWorthSplitting(next)) {
     const end = addRecord(next);
     if (end === 0) break;
@@ -85,36 +96,47 @@ function addRecord(start: usize): usize {
   const separator = delimiter;
   const last = cellAt((rows + 1) * width);
   let cell = cellAt(rows * width);
+  let stop = nextStop;
   let at = start;
   let ending = separator;
   let breaks = 0;
-  for (; cell < last && ending === separator; cell += CELL_BYTES) {
+  while (ending === separator) {
+    if (cell === last) return 0;
     const first = at;
-    if (byteAt(at) === QUOTE) {
+    const lead = byteAt(first);
+    if (lead === QUOTE) {
       let form = QUOTED;
       while (true) {
-        at = find(at + 1, QUOTE);
-        if (at === windowEnd) return 0;
-        if (byteAt(at) !== QUOTE) breaks += i32(byteAt(at) === LF || byteAt(at + 1) !== LF);
-        else if (byteAt(at + 1) !== QUOTE) break;
-        else {
+        stop += 4;
+        at = load<u32>(stop);
+        const byte = byteAt(at);
+        if (byte === QUOTE) {
+          stop += 4;
+          if (byteAt(at + 1) !== QUOTE) break;
           form = QUOTED | ESCAPED;
-          at++;
+        } else if (byte !== separator) {
+          if (at === windowEnd) return 0;
+          if (byte === LF || byteAt(at + 1) !== LF) breaks++;
         }
       }
       putCell(cell, first + 1, at++, form);
     } else {
-      if (byteAt(at) === SPACE && opensQuote(at)) return 0;
-      at = find(at, separator);
+      if (lead === SPACE && opensQuote(first)) return 0;
+      at = load<u32>(stop);
       putCell(cell, first, at, 0);
     }
     ending = byteAt(at++);
+    stop += 4;
+    cell += CELL_BYTES;
   }
-  if (ending === CR) at += usize(byteAt(at) === LF);
-  else if (ending !== LF) return 0;
+  if (ending === CR && byteAt(at) === LF) {
+    at++;
+    stop += 4;
+  } else if (ending !== LF && ending !== CR) return 0;
   if (cell < last || at > windowEnd || at - start > longest) return 0;
   addRow(nextLine);
   nextLine += countsBreaks ? breaks + 1 : 1;
+  nextStop = stop;
   return at;
 }
 
