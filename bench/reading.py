@@ -112,7 +112,7 @@ def main() -> None:
             for name, kinds in list(FILES.items())[: 1 if options.quick and is_large else None]:
                 generate(path, kinds, rows)
                 assert_agreement(path)
-                cells = compare(path, 1 if options.quick else 5)
+                cells = compare(path, 1 if options.quick else 7 if is_large else 21)
                 print(f"| {name} | {rows:,} | {cells} |", flush=True)
 
 
