@@ -42,20 +42,37 @@ export class Dictionary<Value = unknown> {
 export class CodedColumn {
   readonly length: number;
 
+  /** Without codes, the dictionary has a value for each row. */
   constructor(
     readonly dictionary: Dictionary,
-    readonly codes: Int32Array,
+    private knownCodes?: Int32Array,
   ) {
-    this.length = codes.length;
+    this.length = (knownCodes ?? dictionary).length;
+  }
+
+  get codes(): Int32Array {
+    this.knownCodes ??= countingUp(this.length);
+    return this.knownCodes;
+  }
+
+  codeAt(row: number): number {
+    return this.knownCodes ? this.knownCodes[row] : row;
   }
 
   at(row: number): unknown {
-    return this.dictionary.at(this.codes[row < 0 ? row + this.length : row]);
+    return this.dictionary.at(this.codeAt(row < 0 ? row + this.length : row));
   }
 
   *[Symbol.iterator](): Iterator<unknown> {
     for (let row = 0; row < this.length; row++) yield this.at(row);
   }
+}
+
+/** 0, 1, 2 and so on. */
+export function countingUp(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let at = 0; at < length; at++) numbers[at] = at;
+  return numbers;
 }
 
 const isIndex = (key: string | symbol): boolean => typeof key === 'string' && /^\d+$/.test(key);

@@ -46,7 +46,7 @@ export class LazyDictionary<Value = unknown> extends Dictionary<Value> {
 
   private blockWith(code: number): Value[] {
     const at = Math.floor(code / BLOCK);
-    if (!this.blocks[at] && this.make && code < this.size) {
+    if (!this.blocks[at] && this.make && code >= 0 && code < this.size) {
       this.blocks[at] = this.make(at * BLOCK, Math.min(this.size, (at + 1) * BLOCK));
       if (--this.blocksLeft === 0) this.make = undefined;
     }

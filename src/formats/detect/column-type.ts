@@ -33,7 +33,7 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
   const parse = parserFor(
     candidate,
     texts.filter((_, code) => fits[code]),
-    { texts, codes: column.codes },
+    { texts, codes: column.rows.codes },
     context,
   );
   if (!parse) return undefined;
@@ -55,13 +55,13 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
     return value;
   });
   if (obstacles.size === 0) return values;
-  noteObstacles(candidate, { texts, codes: column.codes }, values, obstacles, context);
+  noteObstacles(candidate, { texts, codes: column.rows.codes }, values, obstacles, context);
   return undefined;
 }
 
 /** The only type that is worth trying on every row: the one that most of a spread of rows look like. */
-function likeliestType({ texts, peek, codes }: CodedTexts): Candidate | undefined {
-  let probes = spread(codes.length, (row) => peek(codes[row]));
+function likeliestType({ texts, peek, rows }: CodedTexts): Candidate | undefined {
+  let probes = spread(rows.length, (row) => peek(rows.codeAt(row)));
   if (probes.length < PROBED_ROWS / 10) probes = probes.concat(spread(texts.length, peek));
   return CANDIDATES.find(
     (candidate) => probes.filter(candidate.looks).length * 2 >= Math.max(1, probes.length),

@@ -49,7 +49,7 @@ function absentRun(kind: RawColumn['kind'], rows: number): PlainRun | TextRun {
 export function heapBytes(column: RawColumn): number {
   if (column.kind === 'text')
     return column.runs.reduce(
-      (sum, run) => sum + run.store.length + run.ends.length * 32 + run.codes.length * 8,
+      (sum, run) => sum + run.store.length + run.ends.length * 32 + (run.codes ?? run.ends).length * 8,
       0,
     );
   const hasTimes = (values: PlainRun['values']) =>

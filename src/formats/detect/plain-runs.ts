@@ -1,25 +1,17 @@
+import { CodedColumn } from '../../table/coded-column.js';
 import type { Stored } from '../../table/columns.js';
-import type { LazyDictionary } from '../../table/lazy-dictionary.js';
 import type { PlainKind, PlainRun } from './plain-cells.js';
 import { Runs } from './runs.js';
 import { MOST_ROWS_ON_HEAP, storedColumn } from './stored-column.js';
 
 const DAY_MS = 86_400_000;
 
-/** The values of a column that was read straight from bytes. `rows` gives 0, 1, 2 and so on, for each of its rows. */
-export function plainColumn(kind: PlainKind, plain: PlainRun[], rows: () => Int32Array): Stored {
+/** The values of a column that was read straight from bytes. */
+export function plainColumn(kind: PlainKind, plain: PlainRun[]): Stored {
   const runs = new Runs(plain, ({ values }) => values.length);
   const length = runs.firsts[plain.length];
-  if (kind === 'time')
-    return storedColumn(
-      asObjects(runs, 1 / DAY_MS, (time) => new Date(time)),
-      rows(),
-    );
-  if (plain.some(({ missing }) => missing.size > 0))
-    return storedColumn(
-      asObjects(runs, 100, (number) => number),
-      rows(),
-    );
+  if (kind === 'time') return asObjects(runs, 1 / DAY_MS, (time) => new Date(time));
+  if (plain.some(({ missing }) => missing.size > 0)) return asObjects(runs, 100, (number) => number);
   if (length > MOST_ROWS_ON_HEAP && plain.every(({ values }) => values instanceof Int32Array)) {
     if (plain.length === 1) return plain[0].values as Int32Array;
     const integers = new Int32Array(length);
@@ -41,10 +33,10 @@ function putNumbers(column: unknown[], values: PlainRun['values'], first: number
  * Each Date is an object, and so is each fraction in an array that holds a null. Rows with the same day, rating or
  * price share one. `scale` makes such values whole numbers.
  */
-function asObjects(runs: Runs<PlainRun>, scale: number, make: (number: number) => unknown): LazyDictionary {
+function asObjects(runs: Runs<PlainRun>, scale: number, make: (number: number) => unknown): Stored {
   let made: unknown[] = [];
   let madeFrom = new Float64Array();
-  return runs.lazily((objects, { values }, start, end) => {
+  const dictionary = runs.lazily((objects, { values }, start, end) => {
     if (made.length === 0) {
       made = new Array(1 << 14).fill(null);
       madeFrom = new Float64Array(made.length).fill(Number.NaN);
@@ -57,4 +49,5 @@ function asObjects(runs: Runs<PlainRun>, scale: number, make: (number: number) =
       objects.push(made[slot]);
     }
   });
+  return storedColumn(new CodedColumn(dictionary));
 }

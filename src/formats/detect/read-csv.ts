@@ -1,4 +1,4 @@
-import { Dictionary } from '../../table/coded-column.js';
+import { CodedColumn, Dictionary } from '../../table/coded-column.js';
 import type { Stored } from '../../table/columns.js';
 import { formulaGuard } from '../csv/formulas.js';
 import type { ReadOptions } from '../layout.js';
@@ -56,7 +56,7 @@ export async function detectCsv(
   const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, { lines }) => sum + lines.length, 0));
   const rows = rowsByFile.reduce((sum, count) => sum + count);
   const place = placeFinder(files, runsByFile);
-  const columns = valuesOfColumns(files[0], collected.columns, rows, (name) => ({
+  const columns = valuesOfColumns(files[0], collected.columns, (name) => ({
     name,
     options,
     likelyDecimal: () => decimal,
@@ -91,40 +91,31 @@ function placeFinder(files: ShapedFile[], runsByFile: Collected[][]): (row: numb
 function valuesOfColumns(
   file: ShapedFile,
   raw: Map<string, RawColumn>,
-  rows: number,
   contextOf: (name: string) => ColumnContext,
 ): Map<string, Stored> {
   const columns = new Map([...raw.keys()].map((name) => [name, [] as Stored]));
   const untyped = new Map<string, CodedTexts>();
   const missingWords = new Set<string>();
-  let counted: Int32Array | undefined;
-  const rowNumbers = () => (counted ??= countingUp(rows));
   for (const [name, column] of raw) {
     raw.delete(name);
     if (column.kind !== 'text') {
-      columns.set(name, plainColumn(column.kind, column.runs, rowNumbers));
+      columns.set(name, plainColumn(column.kind, column.runs));
       for (const word of column.runs.flatMap(({ missing }) => [...missing])) missingWords.add(word);
       continue;
     }
-    const coded = codedTexts(column.runs, rowNumbers);
+    const coded = codedTexts(column.runs);
     const values = isMarkedAsText(file, name) ? undefined : typedValues(coded, contextOf(name));
     if (!values) untyped.set(name, coded);
     else {
-      columns.set(name, storedColumn(new Dictionary(values), coded.codes));
+      columns.set(name, storedColumn(new CodedColumn(new Dictionary(values), coded.rows.codes)));
       for (const code of coded.doubtful)
         if (values[code] === null) missingWords.add(coded.texts.at(code).trim());
     }
   }
   const unguard = file.file.sheet ? String : formulaGuard(file.shape.dialect.delimiter).unguard;
   for (const [name, coded] of untyped)
-    columns.set(name, storedColumn(textValues(coded, missingWords, unguard, contextOf(name)), coded.codes));
+    columns.set(name, storedColumn(textValues(coded, missingWords, unguard, contextOf(name))));
   return columns;
-}
-
-function countingUp(length: number): Int32Array {
-  const numbers = new Int32Array(length);
-  for (let at = 0; at < length; at++) numbers[at] = at;
-  return numbers;
 }
 
 /** Where the cells need their quotes anyway, `writeTable` marks a column as text by quoting its name. */

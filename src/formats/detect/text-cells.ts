@@ -1,3 +1,4 @@
+import { countingUp } from '../../table/coded-column.js';
 import type { Batch } from './batch.js';
 import { GrowingList } from './growing-list.js';
 import type { RowShape } from './shape.js';
@@ -9,8 +10,8 @@ export interface TextRun {
   ends: Int32Array;
   /** For each text, 1 where it stood in quotes that may have a meaning. */
   quotes: Uint8Array;
-  /** For each row, the position of its text. A text may be stored more than once. */
-  codes: Int32Array;
+  /** For each row, the position of its text, unless each has its own. A text may be stored more than once. */
+  codes: Int32Array | undefined;
   /** The texts that may be padded, missing or guarded by an apostrophe. */
   doubtful: Int32Array;
 }
@@ -20,7 +21,7 @@ export class TextCells {
   private readonly store = new GrowingList(Uint8Array);
   private readonly ends = new GrowingList(Int32Array);
   private readonly quotes = new GrowingList(Uint8Array);
-  private readonly codes = new GrowingList(Int32Array);
+  private codes: GrowingList<Int32Array> | undefined;
   private readonly doubtful = new GrowingList(Int32Array);
   private readonly column: number;
 
@@ -35,7 +36,8 @@ export class TextCells {
     const { batch } = this;
     const { scanner } = batch;
     const added = scanner.readTexts(this.column, field);
-    this.codes.add(batch, scanner.codes.value, batch.rows);
+    if (added < batch.rows) this.codes ??= new GrowingList(Int32Array, countingUp(this.ends.length));
+    this.codes?.add(batch, scanner.codes.value, batch.rows);
     if (added === 0) return;
     this.store.add(batch, scanner.texts.value, scanner.textBytes.value);
     this.ends.add(batch, scanner.ends.value, added);
@@ -48,7 +50,7 @@ export class TextCells {
       store: this.store.finish(),
       ends: this.ends.finish(),
       quotes: this.quotes.finish(),
-      codes: this.codes.finish(),
+      codes: this.codes?.finish(),
       doubtful: this.doubtful.finish(),
     };
   }

@@ -1,3 +1,4 @@
+import { CodedColumn, countingUp } from '../../table/coded-column.js';
 import type { LazyDictionary } from '../../table/lazy-dictionary.js';
 import { utf8Text } from '../bytes.js';
 import { Runs } from './runs.js';
@@ -10,24 +11,27 @@ export interface CodedTexts {
   peek(code: number): string;
   /** Whether a text stood in quotes that may have a meaning. */
   isQuoted(code: number): boolean;
-  codes: Int32Array;
+  rows: CodedColumn;
   /** The texts that may be padded, missing or guarded by an apostrophe. Any other is its own value as text. */
   doubtful: Int32Array;
 }
 
-/** The runs of a column as one. `rows` gives 0, 1, 2 and so on, for each of its rows. */
-export function codedTexts(parts: TextRun[], rows: () => Int32Array): CodedTexts {
+/** The runs of a column as one. */
+export function codedTexts(parts: TextRun[]): CodedTexts {
   const runs = new Runs(parts, ({ ends }) => ends.length);
-  const joined = (list: 'codes' | 'doubtful'): Int32Array => {
-    if (parts.length === 1) return parts[0][list];
-    const all = new Int32Array(parts.reduce((sum, run) => sum + run[list].length, 0));
+  const joined = (lists: Int32Array[]): Int32Array => {
+    if (lists.length === 1) return lists[0];
+    const all = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));
     let next = 0;
-    for (const [at, run] of parts.entries()) next = putMoved(all, next, run[list], runs.firsts[at]);
+    for (const [at, list] of lists.entries()) next = putMoved(all, next, list, runs.firsts[at]);
     return all;
   };
-  const areAllNew = parts.every(({ ends, codes }) => ends.length === codes.length);
+  const texts = runs.lazily(decodeInto);
+  const codes = parts.some((run) => run.codes)
+    ? joined(parts.map((run) => run.codes ?? countingUp(run.ends.length)))
+    : undefined;
   return {
-    texts: runs.lazily(decodeInto),
+    texts,
     peek(code) {
       const [{ store, ends }, at] = runs.locate(code);
       return utf8Text(store, ends[at - 1] ?? 0, ends[at]);
@@ -36,8 +40,8 @@ export function codedTexts(parts: TextRun[], rows: () => Int32Array): CodedTexts
       const [{ quotes }, at] = runs.locate(code);
       return quotes[at] === 1;
     },
-    codes: parts.length > 1 && areAllNew ? rows() : joined('codes'),
-    doubtful: joined('doubtful'),
+    rows: new CodedColumn(texts, codes),
+    doubtful: joined(parts.map((run) => run.doubtful)),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { CodedColumn } from '../../table/coded-column.js';
 import type { LazyDictionary } from '../../table/lazy-dictionary.js';
 import { quoted } from '../../text.js';
 import { isMissingText } from './candidates.js';
@@ -13,7 +14,7 @@ export function textValues(
   missingWords: Set<string>,
   unguard: (text: string) => string,
   context: ColumnContext,
-): LazyDictionary {
+): CodedColumn {
   const values = column.texts as LazyDictionary;
   const remarks = new Map<string, number>();
   const remark = (what: string, code: number) => remarks.has(what) || remarks.set(what, code);
@@ -35,6 +36,6 @@ export function textValues(
     }
   }
   for (const [what, code] of remarks)
-    context.assume(`${what} (first on ${context.place(column.codes.indexOf(code))})`);
-  return values;
+    context.assume(`${what} (first on ${context.place(column.rows.codes.indexOf(code))})`);
+  return column.rows;
 }
