@@ -25,6 +25,8 @@ export interface CollectJob {
 
 export interface Collected {
   columns: (PlainRun | TextRun | undefined)[];
+  rows: number;
+  /** Pairs of a row and its line. Any other row starts one line below the row before it. */
   lines: Int32Array;
   notes: Note[];
   /** Where the next run starts. */
@@ -51,18 +53,19 @@ export function collectRows(file: Pieces, job: CollectJob): Collected | undefine
   const lines = new GrowingList(Int32Array);
   const notes: Note[] = [];
   let { start } = job;
+  let rows = 0;
   reader.nextLine = job.line;
 
   const handOver = (): void => {
-    const rows = lines.length + batch.rows;
+    rows += batch.rows;
     assertTableSize(file.name, rows, rows * shape.width);
     const share = (start + reader.position - job.start) / (job.end - job.start);
     const mostRows = Math.min(LIMITS.rows, LIMITS.cells / shape.width);
     batch.growth = Math.max(1.1, Math.min(1.1 / share, mostRows / rows));
     for (let field = 0; field < columns.length; field++) columns[field]?.add(field);
-    lines.add(batch, batch.scanner.lines.value, batch.rows);
+    lines.add(batch, batch.scanner.jumps.value, batch.scanner.jumpCount.value * 2);
   };
-  const isHopeful = () => notes.length < MAX_MISSHAPEN_ROWS + lines.length * 2;
+  const isHopeful = () => notes.length < MAX_MISSHAPEN_ROWS + rows * 2;
 
   while (start < job.end && isHopeful()) {
     const piece = file.from(start);
@@ -99,10 +102,17 @@ export function collectRows(file: Pieces, job: CollectJob): Collected | undefine
   }
   return {
     columns: columns.map((column) => column?.finish()),
+    rows,
     lines: lines.finish(),
     notes,
     next: { start, line: reader.nextLine },
   };
+}
+
+export function lineOf({ lines }: Collected, row: number): number {
+  let at = lines.length - 2;
+  while (lines[at] > row) at -= 2;
+  return lines[at + 1] + row - lines[at];
 }
 
 function isSound(reader: RecordReader, shape: RowShape, notes: Note[]): boolean {

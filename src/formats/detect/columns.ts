@@ -78,12 +78,12 @@ export async function collectColumns(
       runsByFile.push(runs);
       const fields = new Map(file.names.map((name, field) => [name, field]));
       for (const run of runs) {
-        rows += run.lines.length;
+        rows += run.rows;
         assertTableSize(file.file.name, rows, rows * names.length);
         for (const [name, kind] of kinds)
           columns
             .get(name)
-            ?.runs.push((run.columns[fields.get(name) ?? -1] ?? absentRun(kind, run.lines.length)) as never);
+            ?.runs.push((run.columns[fields.get(name) ?? -1] ?? absentRun(kind, run.rows)) as never);
         run.columns = [];
       }
     }

@@ -110,7 +110,7 @@ export async function collectFile(
     runs.push(rest);
   }
   const setAside = runs.flatMap(({ notes }) => notes.filter(({ action }) => action === 'set aside'));
-  const kept = runs.reduce((sum, { lines }) => sum + lines.length, 0);
+  const kept = runs.reduce((sum, { rows }) => sum + rows, 0);
   const { next, notes } = runs[runs.length - 1];
   for (const { text, below } of footer?.labels ?? [])
     notes.push({
@@ -128,7 +128,7 @@ export async function collectFile(
 }
 
 function movedDown(run: Collected, by: number): Collected {
-  for (let row = 0; row < run.lines.length; row++) run.lines[row] += by;
+  for (let at = 1; at < run.lines.length; at += 2) run.lines[at] += by;
   for (const note of run.notes) note.line = (note.line ?? 0) + by;
   run.next.line += by;
   return run;

@@ -7,7 +7,7 @@ import { assertRoom } from '../memory.js';
 import { absentColumn, assumption, type PlainTable } from '../plain-table.js';
 import { favouredDecimal } from '../values/numbers.js';
 import { looksTyped, numbers } from './candidates.js';
-import type { Collected } from './collect.js';
+import { type Collected, lineOf } from './collect.js';
 import { type ColumnContext, typedValues } from './column-type.js';
 import { collectColumns, heapBytes, type RawColumn } from './columns.js';
 import type { DetectOptions, ShapedFile } from './csv-files.js';
@@ -53,7 +53,7 @@ export async function detectCsv(
         'a comma in a number is read as its decimal mark; --decimal point reads it otherwise',
       ),
     );
-  const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, { lines }) => sum + lines.length, 0));
+  const rowsByFile = runsByFile.map((runs) => runs.reduce((sum, run) => sum + run.rows, 0));
   const rows = rowsByFile.reduce((sum, count) => sum + count);
   const place = placeFinder(files, runsByFile);
   const columns = valuesOfColumns(files[0], collected.columns, (name) => ({
@@ -79,12 +79,12 @@ function likelyDecimal({ rows, dialect }: Shape): ReadOptions['decimal'] {
 }
 
 function placeFinder(files: ShapedFile[], runsByFile: Collected[][]): (row: number) => string {
-  const runs = runsByFile.flatMap((own, at) => own.map(({ lines }) => ({ lines, file: files[at].file })));
+  const runs = runsByFile.flatMap((own, at) => own.map((run) => ({ run, file: files[at].file })));
   return (row) => {
     let [at, rest] = [0, row];
-    while (rest >= runs[at].lines.length) rest -= runs[at++].lines.length;
-    const { file, lines } = runs[at];
-    return `${file.sheet ? 'row' : 'line'} ${lines[rest]}${file === files[0].file ? '' : ` of ${file.name}`}`;
+    while (rest >= runs[at].run.rows) rest -= runs[at++].run.rows;
+    const { file, run } = runs[at];
+    return `${file.sheet ? 'row' : 'line'} ${lineOf(run, rest)}${file === files[0].file ? '' : ` of ${file.name}`}`;
   };
 }
 

@@ -16,7 +16,8 @@ export interface Scanner {
   addRow(line: number): void;
   rows: Variable;
   capacity: Variable;
-  lines: Variable;
+  jumps: Variable;
+  jumpCount: Variable;
   nextLine: Variable;
 
   readPlain(field: number, isTime: boolean, mark: number): number;

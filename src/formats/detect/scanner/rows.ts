@@ -2,10 +2,14 @@ import { byteAt, CR, LF, QUOTE, SPACE } from './bytes';
 import { CELL_BYTES, cellAt, ESCAPED, MOST_CELLS, putCell, QUOTED } from './cells';
 import { BLOCK, listStops } from './stops';
 
-/** How many rows the batch has, how many it takes, and the line of each. */
+/** How many rows the batch has, and how many it takes. */
 export let rows = 0;
 export let capacity = 0;
-export const lines = memory.data(MOST_CELLS * 4, 4);
+/** The row and the line of each row that does not start on the line after the last one's. */
+export const jumps = memory.data(MOST_CELLS * 8, 4);
+export let jumpCount = 0;
+let allRows = 0;
+let lastLine = 0;
 /** The line that follows the last plain record. */
 export let nextLine = 0;
 
@@ -39,6 +43,8 @@ export function startRows(
   longest = mostBytes;
   countsBreaks = !isSheet;
   room = 0;
+  allRows = 0;
+  lastLine = -1;
   headerLength = headerBytes;
   header = heap.alloc(headerBytes);
   return header;
@@ -53,6 +59,7 @@ export function openWindow(length: usize): usize {
     stops = heap.alloc((room + 2 * BLOCK) * 4);
   }
   rows = 0;
+  jumpCount = 0;
   nextStop = 0;
   windowEnd = window + length;
   // This ends every search.
@@ -87,7 +94,12 @@ export function addCell(field: i32, start: usize, end: usize, isQuoted: bool, is
 }
 
 export function addRow(line: i32): void {
-  store<i32>(lines + rows * 4, line);
+  if (line !== lastLine + 1) {
+    store<i32>(jumps + jumpCount * 8, allRows);
+    store<i32>(jumps + jumpCount++ * 8, line, 4);
+  }
+  lastLine = line;
+  allRows++;
   rows++;
 }
 
