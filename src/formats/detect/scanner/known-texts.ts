@@ -1,7 +1,7 @@
 import { copy, STRIDE, wordAt } from './bytes';
 
 /** Looking for a text among more than this many costs more than making it again. */
-export const MOST_KNOWN = 1 << 15;
+const MOST_KNOWN: u32 = 1 << 15;
 /** For the entries of all columns together. A text that finds no room is simply stored again. */
 const MOST_BYTES: usize = 64 << 20;
 let usedBytes: usize = 0;
@@ -30,7 +30,7 @@ export class KnownTexts {
     const slot = this.slotFor(text, size);
     const entry = load<u32>(slot);
     if (entry !== 0) return load<i32>(entry, CODE);
-    if (code < MOST_KNOWN && usedBytes < MOST_BYTES) this.remember(slot, text, size, code);
+    if (this.count < MOST_KNOWN && usedBytes < MOST_BYTES) this.remember(slot, text, size, code);
     return code;
   }
 

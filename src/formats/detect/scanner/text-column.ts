@@ -1,9 +1,12 @@
 import { byteAt, copy, findBefore, QUOTE, SPACE } from './bytes';
 import { CELL_BYTES, cellAt, ESCAPED, formOf, lengthOf, MOST_CELLS, QUOTED, startOf } from './cells';
-import { KnownTexts, MOST_KNOWN } from './known-texts';
+import { KnownTexts } from './known-texts';
 import { rows, texts, width } from './rows';
 
 const APOSTROPHE = 0x27;
+/** After this many rows, texts are looked up only while that finds some. */
+const TRIAL_ROWS = 1000;
+const PROBED_ROWS = 64;
 
 /** For each row, the code of its text. */
 export const codes = memory.data(MOST_CELLS * 4, 4);
@@ -24,17 +27,13 @@ class TextColumn {
   rows: i32 = 0;
   texts: i32 = 0;
   bytes: usize = 0;
+  /** Whether the last batch had texts that were met before. */
+  repeats: bool = true;
 
   constructor(
     public tellingForm: i32,
     public escapeMark: i32,
   ) {}
-
-  /** Not where nearly every text is new. */
-  get isWorthLookingUp(): bool {
-    if (this.rows >= 2000 && this.rows - this.texts < this.rows / 20) return false;
-    return this.texts < MOST_KNOWN || this.texts * 2 < this.rows;
-  }
 }
 
 export function newTextColumn(quotesMeanText: bool, escapeMark: i32): TextColumn {
@@ -43,8 +42,8 @@ export function newTextColumn(quotesMeanText: bool, escapeMark: i32): TextColumn
 
 /** Reads one field of the batch, and gives how many of its texts are new. */
 export function readTexts(column: TextColumn, field: i32): i32 {
-  const looksUp = column.isWorthLookingUp;
-  const count = looksUp ? findKnown(column, field) : rows;
+  const looksUp = column.rows < TRIAL_ROWS || column.repeats || seemsKnown(column, field);
+  const count = looksUp ? findKnown(column, field, rows) : rows;
   let next = texts;
   let added = 0;
   doubtfulCount = 0;
@@ -67,19 +66,30 @@ export function readTexts(column: TextColumn, field: i32): i32 {
     store<u8>(quotes + added++, quoted);
   }
   textBytes = next - texts;
+  column.repeats = areManyKnown(rows, added);
   column.rows += rows;
   column.texts += added;
   column.bytes += textBytes;
   return added;
 }
 
-/** Gives codes to the rows whose texts came in earlier batches, and lists the others. A small loop runs faster. */
-export function findKnown(column: TextColumn, field: i32): i32 {
+function areManyKnown(count: i32, unknown: i32): bool {
+  return (count - unknown) * 16 >= count;
+}
+
+/** A column may come back to its first texts, as when each day lists the same shops. */
+function seemsKnown(column: TextColumn, field: i32): bool {
+  const count = min(rows, PROBED_ROWS);
+  return areManyKnown(count, findKnown(column, field, count));
+}
+
+/** Gives codes to the first rows, where their texts came in earlier batches, and lists the others. */
+function findKnown(column: TextColumn, field: i32, count: i32): i32 {
   const known = column.known;
   const tellingForm = column.tellingForm;
   const step = width * CELL_BYTES;
   let unknown = 0;
-  for (let row = 0, count = rows, cell = cellAt(field); row < count; row++, cell += step) {
+  for (let row = 0, cell = cellAt(field); row < count; row++, cell += step) {
     const size = u32(lengthOf(cell) << 1) | (formOf(cell) & tellingForm);
     const code = formOf(cell) & ESCAPED ? -1 : inline.always(known.find(startOf(cell), size));
     store<i32>(codes + row * 4, code);
