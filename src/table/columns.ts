@@ -1,7 +1,7 @@
 import type { ColumnTable } from 'arquero';
 import { CodedColumn } from './coded-column.js';
 
-export type Column = unknown[] | Int32Array;
+export type Column = unknown[] | Int32Array | Float64Array;
 
 /** What the table class has quick ways for. */
 export type Stored = Column | CodedColumn;
@@ -12,6 +12,7 @@ export function gather(column: Stored, rows: ArrayLike<number>): Stored;
 export function gather(column: Stored, rows: ArrayLike<number>): Stored {
   if (column instanceof CodedColumn) return new CodedColumn(column.dictionary, gatherIds(column.codes, rows));
   if (column instanceof Int32Array) return gatherIds(column, rows);
+  if (column instanceof Float64Array) return gatherNumbers(column, rows);
   const values = new Array(rows.length);
   // A column that came from Arrow is no array, and has only `at`.
   if (Array.isArray(column)) for (let at = 0; at < rows.length; at++) values[at] = column[rows[at]];
@@ -23,6 +24,12 @@ export function gatherIds(column: Int32Array, rows: ArrayLike<number>): Int32Arr
   const ids = new Int32Array(rows.length);
   for (let at = 0; at < rows.length; at++) ids[at] = column[rows[at]];
   return ids;
+}
+
+function gatherNumbers(column: Float64Array, rows: ArrayLike<number>): Float64Array {
+  const numbers = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) numbers[at] = column[rows[at]];
+  return numbers;
 }
 
 /** One column after another. */
@@ -46,8 +53,12 @@ export function getterOf(column: Stored): (row: number) => unknown {
   return column instanceof CodedColumn ? (row) => column.at(row) : (row) => column[row];
 }
 
+export function isIndexed(column: unknown): column is Column {
+  return Array.isArray(column) || column instanceof Int32Array || column instanceof Float64Array;
+}
+
 export function isStored(column: unknown): column is Stored {
-  return Array.isArray(column) || column instanceof Int32Array || column instanceof CodedColumn;
+  return isIndexed(column) || column instanceof CodedColumn;
 }
 
 /** Turns a column into numbers. Of a coded column, only the dictionary goes through `convert`. */

@@ -1,6 +1,6 @@
 import { ColumnTable } from 'arquero';
 import { CodedColumn } from './coded-column.js';
-import { gather, gatherIds } from './columns.js';
+import { gather, gatherIds, isIndexed } from './columns.js';
 import { firstRowOfEachGroup, numberByValue } from './group-numbers.js';
 
 /** True for a table of any copy of Arquero, since a notebook may have installed its own. */
@@ -17,7 +17,7 @@ export function valuesOf(table: ColumnTable, column: string): unknown[] {
   const values = table.column(column);
   if (values instanceof CodedColumn)
     return gather(values.dictionary.values, codesOf(table, values)) as unknown[];
-  if (!Array.isArray(values) && !(values instanceof Int32Array)) return table.array(column) as unknown[];
+  if (!isIndexed(values)) return table.array(column) as unknown[];
   if (Array.isArray(values) && !table.isFiltered() && !table.isOrdered()) return values;
   const rows = table.indices();
   const picked = new Array(rows.length);

@@ -14,6 +14,7 @@ const COLUMNS = {
   name: column((row) => (row % 97 === 0 ? null : `${['é', '😀', "o'", 'a "b",'][row % 4]} ${row}`)),
   kind: column((row) => `kind ${row % 7}`),
   rating: column((row) => (row % 11 === 0 ? null : ((row * 7) % 51) / 10)),
+  price: column((row) => ((row * 13) % 997) / 4 - 20),
   // These differ by as much as makes them meet in the cache of made values.
   far: column((row) => (row % 13 === 0 ? null : (row % 3) * 16_384 - 0.5)),
   day: column((row) => (row % 17 === 0 ? null : new Date(Date.UTC(2020, 0, 1 + (row % 400))))),
@@ -46,6 +47,26 @@ test('verbs give what plain Arquero gives on arrays, whichever rows are looked a
     (rows) => rows.derive({ year: escaped((d) => d.day?.getUTCFullYear()), long: (d) => op.length(d.name) }),
     (rows) => rows.groupby('rating').rollup({ n: op.count(), last: op.max('time'), far: op.sum('far') }),
     (rows) => rows.groupby('day', 'paid').rollup({ n: op.valid('rating'), names: op.distinct('name') }),
+    (rows) => rows.groupby('price').rollup({ n: op.count(), ids: op.sum('id') }),
+    (rows) => rows.groupby('kind').rollup({ middle: op.median('price'), all: op.array_agg('price') }),
+    (rows) =>
+      rows
+        .filter((d) => d.price < 0)
+        .orderby('price', 'id')
+        .reify(),
+    (rows) =>
+      kinds.join_left(
+        rows.filter((d) => d.id === 1),
+        'kind',
+      ),
+    (rows) =>
+      kinds.lookup(
+        rows.filter((d) => d.id === 1),
+        'kind',
+        'price',
+      ),
+    (rows) => rows.select('price').concat(kinds),
+    (rows) => rows.fold(['price', 'kind']).select('key', 'value'),
     (rows) => rows.dedupe('kind', 'far'),
     (rows) => rows.join(kinds, 'kind').orderby('id'),
     (rows) => rows.semijoin(rows.slice(0, 40), 'day'),

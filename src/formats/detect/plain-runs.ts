@@ -9,24 +9,18 @@ const DAY_MS = 86_400_000;
 /** The values of a column that was read straight from bytes. */
 export function plainColumn(kind: PlainKind, plain: PlainRun[]): Stored {
   const runs = new Runs(plain, ({ values }) => values.length);
-  const length = runs.firsts[plain.length];
   if (kind === 'time') return asObjects(runs, 1 / DAY_MS, (time) => new Date(time));
   if (plain.some(({ missing }) => missing.size > 0)) return asObjects(runs, 100, (number) => number);
-  if (length > MOST_ROWS_ON_HEAP && plain.every(({ values }) => values instanceof Int32Array)) {
-    if (plain.length === 1) return plain[0].values as Int32Array;
-    const integers = new Int32Array(length);
-    for (const [at, { values }] of plain.entries()) integers.set(values, runs.firsts[at]);
-    return integers;
-  }
-  // Begun with a fraction, V8 makes room for such numbers at once.
-  const numbers = [0.5];
-  numbers.length = length;
-  for (const [at, { values }] of plain.entries()) putNumbers(numbers, values, runs.firsts[at]);
-  return numbers;
+  const numbers = joined(plain, runs.firsts);
+  return numbers.length > MOST_ROWS_ON_HEAP ? numbers : Array.from(numbers);
 }
 
-function putNumbers(column: unknown[], values: PlainRun['values'], first: number): void {
-  for (let at = 0; at < values.length; at++) column[first + at] = values[at];
+function joined(plain: PlainRun[], firsts: number[]): PlainRun['values'] {
+  if (plain.length === 1) return plain[0].values;
+  const areIntegers = plain.every(({ values }) => values instanceof Int32Array);
+  const numbers = new (areIntegers ? Int32Array : Float64Array)(firsts[plain.length]);
+  for (const [at, { values }] of plain.entries()) numbers.set(values, firsts[at]);
+  return numbers;
 }
 
 /**
