@@ -15,10 +15,10 @@ export class Runs<Run> {
     for (const [at, run] of runs.entries()) this.firsts.push(this.firsts[at] + lengthOf(run));
   }
 
-  /** The run that has a value, and the value's place in it. */
-  locate(code: number): [Run, number] {
+  /** What `read` finds for a value, given its run and its place there. */
+  look<Result>(code: number, read: (run: Run, at: number) => Result): Result {
     const at = this.runAt(code);
-    return [this.runs[at], code - this.firsts[at]];
+    return read(this.runs[at], code - this.firsts[at]);
   }
 
   lazily<Value>(fill: FillFromRun<Run, Value>): LazyDictionary<Value> {
@@ -36,6 +36,8 @@ export class Runs<Run> {
   }
 
   private runAt(code: number): number {
-    return this.firsts.findLastIndex((first) => first <= code);
+    let at = 0;
+    while (this.firsts[at + 1] <= code) at++;
+    return at;
   }
 }

@@ -16,6 +16,10 @@ export interface CodedTexts {
   doubtful: Int32Array;
 }
 
+const textIn = ({ store, ends }: TextRun, at: number): string =>
+  utf8Text(store, at && ends[at - 1], ends[at]);
+const isQuotedIn = ({ quotes }: TextRun, at: number): boolean => quotes[at] === 1;
+
 /** The runs of a column as one. */
 export function codedTexts(parts: TextRun[]): CodedTexts {
   const runs = new Runs(parts, ({ ends }) => ends.length);
@@ -32,14 +36,8 @@ export function codedTexts(parts: TextRun[]): CodedTexts {
     : undefined;
   return {
     texts,
-    peek(code) {
-      const [{ store, ends }, at] = runs.locate(code);
-      return utf8Text(store, ends[at - 1] ?? 0, ends[at]);
-    },
-    isQuoted(code) {
-      const [{ quotes }, at] = runs.locate(code);
-      return quotes[at] === 1;
-    },
+    peek: (code) => runs.look(code, textIn),
+    isQuoted: (code) => runs.look(code, isQuotedIn),
     rows: new CodedColumn(texts, codes),
     doubtful: joined(parts.map((run) => run.doubtful)),
   };
