@@ -1,9 +1,9 @@
-import { byteAt, copy, findBefore, QUOTE, SPACE } from './bytes';
+import { byteAt, copy, findBefore, QUOTE } from './bytes';
 import { CELL_BYTES, cellAt, ESCAPED, formOf, lengthOf, MOST_CELLS, QUOTED, startOf } from './cells';
+import { mayBeGuarded, mayBePadded } from './doubts';
 import { KnownTexts } from './known-texts';
 import { rows, texts, width } from './rows';
 
-const APOSTROPHE = 0x27;
 /** After this many rows, texts are looked up only while that finds some. */
 const TRIAL_ROWS = 1000;
 const PROBED_ROWS = 64;
@@ -60,7 +60,8 @@ export function readTexts(column: TextColumn, field: i32): i32 {
     const code = looksUp ? column.known.codeOf(next, u32(length << 1) | quoted, newCode) : newCode;
     store<i32>(codes + row * 4, code);
     if (code !== newCode) continue;
-    if (length <= 4 || isDoubtful(start, end)) store<i32>(doubtful + 4 * doubtfulCount++, code);
+    if (length <= 4 || mayBePadded(start, end) || mayBeGuarded(start, end))
+      store<i32>(doubtful + 4 * doubtfulCount++, code);
     next += length;
     store<u32>(ends + added * 4, column.bytes + next - texts);
     store<u8>(quotes + added++, quoted);
@@ -111,12 +112,4 @@ function copyUnescaped(to: usize, start: usize, end: usize, mark: i32): usize {
     store<u8>(next++, byteAt(from - 1));
   }
   return next - to;
-}
-
-function isInk(byte: i32): bool {
-  return byte > SPACE && byte < 0x80;
-}
-
-function isDoubtful(start: usize, end: usize): bool {
-  return !isInk(byteAt(start)) || !isInk(byteAt(end - 1)) || findBefore(start, end, APOSTROPHE) < end;
 }
