@@ -55,8 +55,49 @@ test('a number of any length, with its mark at any place', async () => {
   }
 });
 
+test('a number with an exponent is the one that JavaScript reads', async () => {
+  const cells = times(20_000, (at) => (Math.sin(at) * 10 ** ((at % 90) - 50)).toExponential(at % 17))
+    .concat(['1e5', '1E-5', '5e0', '1.5E+003', '0e0', '9.999999999999999e22', '5e-324'])
+    .flatMap((cell) => [cell, cell.replace(/e-(\d)$/, 'e-0$1')]);
+  const { columns } = await read(csvOf([['x', 'y'], ...cells.map((cell) => [cell, 1])]));
+  assertSame(columns.x, cells.map(Number), 'x');
+});
+
+test('every space that JavaScript trims is trimmed, and only a guarding apostrophe is taken off', async () => {
+  const spaces = times(0x10000, (code) => String.fromCharCode(code)).filter((each) => /[^\S\r\n]/.test(each));
+  const cases = [
+    ...spaces.flatMap((space) => [`${space}a word`, `a word${space}`]).map((cell) => [cell, 'a word']),
+    ["don't;'=1+1", "don't;=1+1"],
+    ["'@home", '@home'],
+    ["it's'=é", "it's'=é"],
+  ];
+  const { columns } = await read(csvOf([['x', 'y'], ...cases.map(([cell]) => [cell, 1])]));
+  assert.equal(
+    columns.x,
+    cases.map(([, value]) => value),
+  );
+});
+
 test('a late cell that only resembles a number keeps its column text', async () => {
-  for (const cell of ['-', '.', '1:2', '1/2', '1.2.3', '007', '-01', '1-', '1é', '12345678x', '1.2.345678']) {
+  for (const cell of [
+    '-',
+    '.',
+    '1:2',
+    '1/2',
+    '1.2.3',
+    '007',
+    '-01',
+    '1-',
+    '1é',
+    '12345678x',
+    '1.2.345678',
+    '12E3',
+    '1e',
+    '1e+',
+    '1e5x',
+    '1e999',
+    '1.23456789012345678901e5',
+  ]) {
     const cells = [...times(100, String), cell];
     const { columns } = await read(csvOf([['x', 'y'], ...cells.map((each) => [each, 1])]));
     assert.equal(columns.x, cells);

@@ -1,16 +1,20 @@
 import { byteAt } from './bytes';
 
+const PLUS = 0x2b;
 const MINUS = 0x2d;
 const ZERO = 0x30;
+const LETTER_E = 0x65;
 const ONES: u64 = u64.MAX_VALUE / 255;
-const MOST_DECIMALS: usize = 22;
+const NO_EXPONENT = 1000;
+/** No greater power of ten is exact. */
+const LAST_POWER = 22;
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
   1e20, 1e21, 1e22,
 ]);
 
 /**
- * The number that some bytes such as `-12.5` spell: up to 15 digits, or a fraction of 17 as programs print them.
+ * The number that some bytes such as `-12.5` or `1.5e-07` spell: up to 15 digits, or a fraction of 17 as programs print them.
  * Anything else gives NaN. `mark` is the decimal mark.
  */
 export function readNumber(start: usize, end: usize, mark: i32): f64 {
@@ -24,29 +28,60 @@ export function readNumber(start: usize, end: usize, mark: i32): f64 {
 function readShort(start: usize, length: usize, mark: i32): f64 {
   // This gives a digit its value, and puts zeros before the first.
   const word = (load<u64>(start, 0, 1) ^ (ONES * ZERO)) << (64 - 8 * u64(length));
-  const others = ((word + ONES * 0x76) | word) & (ONES * 0x80);
+  const others = nonDigits(word);
   if (others === 0) return isWholePart(start, length) ? f64(eightDigits(word)) : f64.NaN;
   const decimals = usize(clz(others) >> 3);
   const whole = length - decimals - 1;
-  if (popcnt(others) > 1 || byteAt(start + whole) !== mark || !isWholePart(start, whole)) return f64.NaN;
+  if (popcnt(others) > 1 || byteAt(start + whole) !== mark) return readLong(start, start + length, mark);
+  if (!isWholePart(start, whole)) return f64.NaN;
   const withoutMark = ((word & ((others >> 7) - 1)) << 8) | (word & -(others << 1));
   return f64(eightDigits(withoutMark)) / powerOfTen(decimals);
 }
 
 function readLong(start: usize, end: usize, mark: i32): f64 {
   let digits: i64 = 0;
-  let markAt = end;
-  for (let at = start; at < end; at++) {
+  let markAt: usize = 0;
+  let at = start;
+  for (; at < end; at++) {
     const digit = u32(byteAt(at) - ZERO);
     if (digit <= 9 && digits < 10_000_000_000_000_000) digits = digits * 10 + digit;
-    else if (byteAt(at) === mark && markAt === end) markAt = at;
-    else return f64.NaN;
+    else if (byteAt(at) !== mark || markAt !== 0) break;
+    else {
+      markAt = at;
+      const word = load<u64>(at + 1, 0, 1) ^ (ONES * ZERO);
+      if (at + 8 >= end || digits >= 1_000_000_000 || nonDigits(word) !== 0) continue;
+      digits = digits * 100_000_000 + eightDigits(word);
+      at += 8;
+    }
   }
-  const decimals: usize = markAt === end ? 0 : end - markAt - 1;
-  if (decimals > MOST_DECIMALS || !isWholePart(start, markAt - start)) return f64.NaN;
-  // Both are exact up to 15 digits, so the quotient is the nearest number.
-  if (digits < 1_000_000_000_000_000) return f64(digits) / powerOfTen(decimals);
-  return markAt - start > 12 ? f64.NaN : longQuotient(digits, powerOfTen(decimals));
+  const whole = (markAt === 0 ? at : markAt) - start;
+  if (!isWholePart(start, whole)) return f64.NaN;
+  // With more digits before it, as in `12E3`, an exponent may be part of a code.
+  const exponent = at === end ? 0 : whole === 1 && at !== markAt + 1 ? readExponent(at, end) : NO_EXPONENT;
+  const decimals = (markAt === 0 ? 0 : i32(at - markAt - 1)) - exponent;
+  if (decimals < -LAST_POWER || decimals > 2 * LAST_POWER) return f64.NaN;
+  // Both are exact up to 15 digits, so the result is the nearest number.
+  if (digits < 1_000_000_000_000_000 && decimals <= LAST_POWER)
+    return decimals < 0 ? f64(digits) * powerOfTen(-decimals) : f64(digits) / powerOfTen(decimals);
+  return i32(whole) + exponent > 12 ? f64.NaN : longQuotient(digits, decimals);
+}
+
+/** Of bytes such as `e-07`. */
+function readExponent(start: usize, end: usize): i32 {
+  const sign = byteAt(start + 1);
+  const first = start + (sign === MINUS || sign === PLUS ? 2 : 1);
+  if ((byteAt(start) | 0x20) !== LETTER_E || first >= end || end - first > 3) return NO_EXPONENT;
+  let exponent = 0;
+  for (let at = first; at < end; at++) {
+    if (u32(byteAt(at) - ZERO) > 9) return NO_EXPONENT;
+    exponent = exponent * 10 + byteAt(at) - ZERO;
+  }
+  return sign === MINUS ? -exponent : exponent;
+}
+
+/** The top bit of each byte that is above 9. */
+function nonDigits(word: u64): u64 {
+  return ((word + ONES * 0x76) | word) & (ONES * 0x80);
 }
 
 /** Some digits, without a leading zero. */
@@ -66,10 +101,18 @@ function eightDigits(word: u64): i32 {
 }
 
 /** Summed in pairs of numbers, after Dekker. NaN where it is too near the middle between two numbers to be sure. */
-function longQuotient(digits: i64, divisor: f64): f64 {
+function longQuotient(digits: i64, decimals: i32): f64 {
+  const first = powerOfTen(min(decimals, LAST_POWER));
+  const second = powerOfTen(max(decimals - LAST_POWER, 0));
+  const divisor = first * second;
   const rounded = f64(digits);
   const quotient = rounded / divisor;
-  const rest = rounded - quotient * divisor - productError(quotient, divisor) + f64(digits - i64(rounded));
+  const rest =
+    rounded -
+    quotient * divisor -
+    productError(quotient, divisor) +
+    f64(digits - i64(rounded)) -
+    quotient * productError(first, second);
   const correction = rest / divisor;
   const above = quotient + correction * (1 + 1e-9);
   return above === quotient + correction * (1 - 1e-9) ? above : f64.NaN;
