@@ -87,6 +87,29 @@ test('a type never costs information, and a note names the rows in the way', asy
   assert.equal((await column(['01/02/2024'], { dates: 'day-first' })).values, [day('2024-02-01')]);
 });
 
+test('among thousands of numbers, the note names and counts the rows in the way', async () => {
+  const prices = Array.from({ length: 3000 }, (_, at) => `${at}.25`);
+  const codes = Array.from({ length: 3000 }, (_, at) => String(12_000 - at).padStart(5, '0'));
+  const cases = [
+    [codes, /leading zero: "09999" on line 2003, .* and 994 more$/],
+    [
+      [...prices, '', 'unknown'],
+      /3,000 of its 3,001 values are numbers. In the way: "unknown" on line 3003$/,
+    ],
+    [[...prices, '9007199254740993'], /lose digits: "9007199254740993" on line 3002$/],
+    [[...prices, '1.234.567'], /In the way: "1.234.567" on line 3002$/],
+  ];
+  for (const [cells, note] of cases) {
+    const { values, notes } = await column(cells);
+    assert.equal(
+      values,
+      cells.map((cell) => cell || null),
+    );
+    assert.match(notes, note);
+  }
+  assert.equal(await column([...prices, '+7']), { values: [...prices.map(Number), 7], notes: '' });
+});
+
 test('the type comes from the whole column, in a file of many pieces too', async () => {
   const rows = Array.from({ length: 60_000 }, (_, at) => [
     at,

@@ -2,7 +2,8 @@ import { InputError } from '../../errors.js';
 import { counted, grouped, quoted } from '../../text.js';
 import type { ColumnSample } from '../layout.js';
 import { asOptions } from './as-options.js';
-import { CANDIDATES, type Candidate, isMissingText, numbers } from './candidates.js';
+import { CANDIDATES, type Candidate, isMissingText, namesVersions, numbers } from './candidates.js';
+import { foldNumbers, type Written } from './fold-numbers.js';
 import { invitesQuotes } from './quoting.js';
 import type { CodedTexts } from './text-runs.js';
 
@@ -22,18 +23,28 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** With more of its rows in the way than this, a column is plainly text and gets no note. */
 const NEARLY = 0.2;
 const NAMED_ROWS = 5;
+const FOLDED_FROM = 1000;
 
 /** The value of each text, if all of them have one type and lose nothing by it. A near miss is noted. */
 export function typedValues(column: CodedTexts, context: ColumnContext): unknown[] | undefined {
   const candidate = likeliestType(column);
   if (!candidate) return undefined;
-  const texts = column.texts.values.map((text) => text.trim());
-  const isLiteral = (code: number) => column.isQuoted(code) && !invitesQuotes(column.texts.at(code));
+  if (candidate === numbers && column.texts.length > FOLDED_FROM) {
+    const folded = foldNumbers(column, context.likelyDecimal() === 'point' && !namesVersions(context.name));
+    if (folded && !valuesAs(numbers, folded, context)) return undefined;
+  }
+  const { texts, isQuoted, rows } = column;
+  return valuesAs(candidate, { texts: texts.values, isQuoted, codes: rows.codes }, context);
+}
+
+function valuesAs(candidate: Candidate, column: Written, context: ColumnContext): unknown[] | undefined {
+  const texts = column.texts.map((text) => text.trim());
+  const isLiteral = (code: number) => column.isQuoted(code) && !invitesQuotes(column.texts[code]);
   const fits = texts.map((text) => candidate.looks(text));
   const parse = parserFor(
     candidate,
     texts.filter((_, code) => fits[code]),
-    { texts, codes: column.rows.codes },
+    { texts, codes: column.codes },
     context,
   );
   if (!parse) return undefined;
@@ -55,7 +66,7 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
     return value;
   });
   if (obstacles.size === 0) return values;
-  noteObstacles(candidate, { texts, codes: column.rows.codes }, values, obstacles, context);
+  noteObstacles(candidate, { texts, codes: column.codes }, values, obstacles, context);
   return undefined;
 }
 

@@ -9,16 +9,14 @@ export interface CodedTexts {
   texts: LazyDictionary<string>;
   /** One text, made without its neighbours. */
   peek(code: number): string;
+  /** What `read` makes of a text's bytes. */
+  look<Result>(code: number, read: (bytes: Uint8Array, start: number, end: number) => Result): Result;
   /** Whether a text stood in quotes that may have a meaning. */
   isQuoted(code: number): boolean;
   rows: CodedColumn;
   /** The texts that may be padded, missing or guarded by an apostrophe. Any other is its own value as text. */
   doubtful: Int32Array;
 }
-
-const textIn = ({ store, ends }: TextRun, at: number): string =>
-  utf8Text(store, at && ends[at - 1], ends[at]);
-const isQuotedIn = ({ quotes }: TextRun, at: number): boolean => quotes[at] === 1;
 
 /** The runs of a column as one. */
 export function codedTexts(parts: TextRun[]): CodedTexts {
@@ -34,10 +32,13 @@ export function codedTexts(parts: TextRun[]): CodedTexts {
   const codes = parts.some((run) => run.codes)
     ? joined(parts.map((run) => run.codes ?? countingUp(run.ends.length)))
     : undefined;
+  const look: CodedTexts['look'] = (code, read) =>
+    runs.look(code, ({ store, ends }, at) => read(store, at && ends[at - 1], ends[at]));
   return {
     texts,
-    peek: (code) => runs.look(code, textIn),
-    isQuoted: (code) => runs.look(code, isQuotedIn),
+    peek: (code) => look(code, utf8Text),
+    look,
+    isQuoted: (code) => runs.look(code, ({ quotes }, at) => quotes[at] === 1),
     rows: new CodedColumn(texts, codes),
     doubtful: joined(parts.map((run) => run.doubtful)),
   };
