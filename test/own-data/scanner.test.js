@@ -63,6 +63,31 @@ test('a number with an exponent is the one that JavaScript reads', async () => {
   assertSame(columns.x, cells.map(Number), 'x');
 });
 
+test('times with the year last are read in the order that a row proves, or not at all', async () => {
+  const moments = times(3000, (at) => new Date(Date.UTC(1999, 0, 13) + at * 7_777_000_000));
+  for (const locale of ['en-US', 'en-GB', 'de-DE']) {
+    const cells = moments.map((time) =>
+      time.toLocaleString(locale, { timeZone: 'UTC' }).replace(',', '').replace(/\s/g, ' '),
+    );
+    const { columns, notes } = await read(csvOf([['x', 'y'], ...cells.map((cell) => [cell, 1])]));
+    assertSame(columns.x.map(Number), moments.map(Number), locale);
+    assert.is(notes, '');
+  }
+  const cases = [
+    [[...times(100, () => '1/13/2024,1'), '13/1/2024,1'], /has the day first, but "1\/13\/2024"/],
+    [['1/2/2024,1', '1/13/2024', '3/4/2024,1'], /no date in the column shows which/],
+    [
+      [...times(100, () => '1/13/2024,1'), '2/30/2024,1', '1/1/2024 13:00 PM,1'],
+      /In the way: "2\/30\/2024".*13:00 PM/,
+    ],
+  ];
+  for (const [lines, note] of cases) {
+    const { columns, notes } = await read(`x,y\n${lines.join('\n')}\n`);
+    assert.type(columns.x[0], 'string');
+    assert.match(notes, note);
+  }
+});
+
 test('every space that JavaScript trims is trimmed, and only a guarding apostrophe is taken off', async () => {
   const spaces = times(0x10000, (code) => String.fromCharCode(code)).filter((each) => /[^\S\r\n]/.test(each));
   const cases = [

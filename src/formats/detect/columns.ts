@@ -1,26 +1,12 @@
+import type { ReadOptions } from '../layout.js';
 import { assertTableSize } from '../limits.js';
-import { isMissingText, namesVersions } from './candidates.js';
 import type { Collected } from './collect.js';
 import { collectFile, type ShapedFile } from './csv-files.js';
+import { likelyKind } from './likely-kind.js';
 import type { PlainKind, PlainRun } from './plain-cells.js';
 import type { TextRun } from './text-cells.js';
 
 export type RawColumn = { kind: PlainKind; runs: PlainRun[] } | { kind: 'text'; runs: TextRun[] };
-
-const PLAIN: Record<PlainKind, RegExp> = {
-  number: /^-?(0|[1-9]\d*)([.,]\d+)?(e[+-]?\d+)?$/i,
-  time: /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d[\d:.Z+-]*)?$/,
-};
-
-/** What the first rows suggest. It only chooses the quickest way to try: the type comes from every row. */
-function likelyKind({ shape, names }: ShapedFile, name: string): RawColumn['kind'] {
-  const field = names.indexOf(name);
-  const cells = shape.rows.map(({ fields }) => fields[field] ?? '').filter((text) => !isMissingText(text));
-  if (cells.length === 0 || namesVersions(name)) return 'text';
-  return (
-    (['number', 'time'] as const).find((kind) => cells.every((text) => PLAIN[kind].test(text))) ?? 'text'
-  );
-}
 
 /** NaN beside empty cells is itself, which a plain run can't hold. */
 function needsText({ kind, runs }: RawColumn): boolean {
@@ -53,7 +39,7 @@ export function heapBytes(column: RawColumn): number {
       0,
     );
   const hasTimes = (values: PlainRun['values']) =>
-    column.kind === 'time' && values.subarray(0, 100).some((time) => time % 60_000 > 0);
+    column.kind !== 'number' && values.subarray(0, 100).some((time) => time % 60_000 > 0);
   return column.runs.reduce((sum, { values }) => sum + values.length * (hasTimes(values) ? 120 : 8), 0);
 }
 
@@ -62,6 +48,7 @@ export async function collectColumns(
   files: ShapedFile[],
   names: string[],
   mark: number,
+  dates: ReadOptions['dates'],
 ): Promise<{ columns: Map<string, RawColumn>; runsByFile: Collected[][] } | undefined> {
   const columns = new Map<string, RawColumn>();
   const pass = async (kinds: Map<string, RawColumn['kind']>): Promise<Collected[][] | undefined> => {
@@ -89,7 +76,7 @@ export async function collectColumns(
     }
     return runsByFile;
   };
-  const runsByFile = await pass(new Map(names.map((name) => [name, likelyKind(files[0], name)])));
+  const runsByFile = await pass(new Map(names.map((name) => [name, likelyKind(files[0], name, dates)])));
   if (!runsByFile) return undefined;
   const again = [...columns]
     .filter(([, column]) => needsText(column))

@@ -4,7 +4,9 @@ import { CODE, isMissingText } from './candidates.js';
 import { fitsNumber } from './exact-numbers.js';
 import { GrowingList } from './growing-list.js';
 
-export type PlainKind = 'number' | 'time';
+/** All but the first are days or times. */
+const PLAIN_KINDS = ['number', 'iso', 'day-first', 'month-first'] as const;
+export type PlainKind = (typeof PLAIN_KINDS)[number];
 
 /** Some rows of a column as numbers or milliseconds, with NaN where one is missing. */
 export interface PlainRun {
@@ -38,7 +40,7 @@ export class PlainCells {
     if (this.failed) return;
     const { batch } = this;
     const { scanner } = batch;
-    const count = scanner.readPlain(field, this.kind === 'time', this.mark);
+    const count = scanner.readPlain(field, PLAIN_KINDS.indexOf(this.kind), this.mark);
     if (this.hasOnlyIntegers && !scanner.makeIntegers()) {
       this.hasOnlyIntegers = false;
       this.values = new GrowingList(Float64Array, this.values.finish());
@@ -68,7 +70,7 @@ export class PlainCells {
     if (this.mark === COMMA) text = text.includes('.') ? '' : text.replace(',', '.');
     const isPlain =
       /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text) && (this.mark >= 0 || !text.includes('.'));
-    this.failed = this.kind === 'time' || !isPlain || CODE.test(text) || !fitsNumber(text);
+    this.failed = this.kind !== 'number' || !isPlain || CODE.test(text) || !fitsNumber(text);
     return Number(text);
   }
 

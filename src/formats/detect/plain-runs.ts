@@ -9,7 +9,7 @@ const DAY_MS = 86_400_000;
 /** The values of a column that was read straight from bytes. */
 export function plainColumn(kind: PlainKind, plain: PlainRun[]): Stored {
   const runs = new Runs(plain, ({ values }) => values.length);
-  if (kind === 'time') return asObjects(runs, 1 / DAY_MS, (time) => new Date(time));
+  if (kind !== 'number') return asObjects(runs, 1 / DAY_MS, (time) => new Date(time));
   if (plain.some(({ missing }) => missing.size > 0)) return asObjects(runs, 100, (number) => number);
   const numbers = joined(plain, runs.firsts);
   return numbers.length > MOST_ROWS_ON_HEAP ? numbers : Array.from(numbers);

@@ -31,7 +31,7 @@ export async function detectCsv(
   // A sheet's numbers come with a decimal point, however the spreadsheet shows them.
   const options = first.sheet === undefined ? given : { ...given, decimal: undefined };
   const decimal = options.decimal ?? (first.sheet === undefined ? likelyDecimal(shape) : 'point');
-  const collected = await collectColumns(files, names, decimal ? MARKS[decimal] : -1);
+  const collected = await collectColumns(files, names, decimal ? MARKS[decimal] : -1, options.dates);
   if (!collected) return undefined;
   const { runsByFile } = collected;
   assertRoom(

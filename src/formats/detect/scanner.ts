@@ -20,7 +20,7 @@ export interface Scanner {
   jumpCount: Variable;
   nextLine: Variable;
 
-  readPlain(field: number, isTime: boolean, mark: number): number;
+  readPlain(field: number, kind: number, mark: number): number;
   numbers: Variable;
   integers: Variable;
   unusual: Variable;

@@ -1,7 +1,15 @@
 import { CELL_BYTES, cellAt, formOf, lengthOf, MOST_CELLS, QUOTED, startOf } from './cells';
 import { readNumber } from './numbers';
 import { rows, width } from './rows';
-import { readTime } from './times';
+import { readIsoTime, readYearLast } from './times';
+
+/** In the order of `PLAIN_KINDS`. */
+enum Kind {
+  Number,
+  Iso,
+  DayFirst,
+  MonthFirst,
+}
 
 /** Added to a number, it leaves the nearest integer in the low bits, sooner than a conversion would. */
 const ROUNDER: f64 = 6_755_399_441_055_744;
@@ -18,7 +26,7 @@ export let hasEmpty = false;
 export let hasQuoted = false;
 
 /** Reads one field of the batch, and gives how many of its cells are unusual. */
-export function readPlain(field: i32, isTime: bool, mark: i32): i32 {
+export function readPlain(field: i32, kind: Kind, mark: i32): i32 {
   let next = unusual;
   let empty = false;
   let forms = 0;
@@ -30,9 +38,11 @@ export function readPlain(field: i32, isTime: bool, mark: i32): i32 {
     if (length === 0) empty = true;
     else {
       forms |= formOf(cell);
-      value = isTime
-        ? readTime(start, start + length)
-        : inline.always(readNumber(start, start + length, mark));
+      const end = start + length;
+      if (kind === Kind.Number) value = inline.always(readNumber(start, end, mark));
+      else
+        value =
+          kind === Kind.Iso ? readIsoTime(start, end) : readYearLast(start, end, kind === Kind.DayFirst);
       if (F64.isNaN(value)) {
         store<i32>(next, row);
         store<u32>(next, start, 4);
