@@ -52,11 +52,18 @@ KINDS = {
     "day": "DATE '2015-01-01' + (r % 3650)::INT",
     "time": "TIMESTAMP '2015-01-01' + to_seconds(r % 300000000)",
 }
+RARER_KINDS = {
+    "tiny": "(r % 1000000007) / 1000003e9",
+    "postcode": "lpad((r % 100000)::TEXT, 5, '0')",
+    "us_time": f"strftime({KINDS['time']}, '%m/%d/%Y %H:%M')",
+}
 FILES = {
     "12 mixed columns": list(KINDS),
     "30 mixed columns": [*KINDS, *["count", "price", "gappy", "category", "flag", "day"] * 3],
     "10 columns of numbers": ["id", *["count", "price", "gappy"] * 3],
     "6 columns of text": ["name", "comment", "category", "city", "category", "city"],
+    "8 columns of long fractions": ["measure", "tiny"] * 4,
+    "6 columns with postcodes": ["id", "postcode", "name", "price", "flag", "us_time"],
 }
 
 
@@ -65,7 +72,7 @@ COMMANDS = [["node", "--input-type=module", "-e", OURS], [sys.executable, "-c", 
 
 def generate(path: Path, kinds: list[str], rows: int) -> None:
     columns = [
-        re.sub(r"\br\b", f"hash(i * 100 + {at})", KINDS[kind]) + f" AS {kind}_{at}"
+        re.sub(r"\br\b", f"hash(i * 100 + {at})", (KINDS | RARER_KINDS)[kind]) + f" AS {kind}_{at}"
         for at, kind in enumerate(kinds)
     ]
     duckdb.sql("SET enable_progress_bar = false")
@@ -74,7 +81,9 @@ def generate(path: Path, kinds: list[str], rows: int) -> None:
 
 def assert_agreement(path: Path) -> None:
     ours, theirs = (json.loads(subprocess.check_output([*command, str(path)])) for command in COMMANDS)
-    sums_agree = all(abs(ours[2][name] - total) <= abs(total) * 1e-9 for name, total in theirs[2].items())
+    # pandas takes postcodes for numbers, and drops their zeros.
+    sums = {name: total for name, total in theirs[2].items() if not name.startswith("postcode")}
+    sums_agree = all(abs(ours[2][name] - total) <= abs(total) * 1e-9 for name, total in sums.items())
     if ours[:2] != theirs[:2] or not sums_agree:
         sys.exit(f"readTable and pandas disagree on the size of the table or on a sum: {ours} and {theirs}")
 
