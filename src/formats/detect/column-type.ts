@@ -17,6 +17,9 @@ interface Trimmed {
   codes: Int32Array;
 }
 
+/** For each text, what it would lose as a value, or an empty text where it is no such value. */
+type Obstacles = (string | undefined)[];
+
 const PROBED_ROWS = 200;
 const ENOUGH_PROBES = 50;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -29,15 +32,21 @@ const FOLDED_FROM = 1000;
 export function typedValues(column: CodedTexts, context: ColumnContext): unknown[] | undefined {
   const candidate = likeliestType(column);
   if (!candidate) return undefined;
-  if (candidate === numbers && column.texts.length > FOLDED_FROM) {
+  const { texts, isQuoted, peek, rows } = column;
+  const quote = (row: number) => quoted(peek(rows.codeAt(row)).trim());
+  if (candidate === numbers && texts.length > FOLDED_FROM) {
     const folded = foldNumbers(column, context.likelyDecimal() === 'point' && !namesVersions(context.name));
-    if (folded && !valuesAs(numbers, folded, context)) return undefined;
+    if (folded && !valuesAs(numbers, folded, quote, context)) return undefined;
   }
-  const { texts, isQuoted, rows } = column;
-  return valuesAs(candidate, { texts: texts.values, isQuoted, codes: rows.codes }, context);
+  return valuesAs(candidate, { texts: texts.values, isQuoted, codes: rows.codes }, quote, context);
 }
 
-function valuesAs(candidate: Candidate, column: Written, context: ColumnContext): unknown[] | undefined {
+function valuesAs(
+  candidate: Candidate,
+  column: Written,
+  quote: (row: number) => string,
+  context: ColumnContext,
+): unknown[] | undefined {
   const texts = column.texts.map((text) => text.trim());
   const isLiteral = (code: number) => column.isQuoted(code) && !invitesQuotes(column.texts[code]);
   const fits = texts.map((text) => candidate.looks(text));
@@ -51,7 +60,8 @@ function valuesAs(candidate: Candidate, column: Written, context: ColumnContext)
 
   // As a spreadsheet or Python writes it, NaN is a missing value. Beside empty cells, or in quotes, it is itself.
   const keepsNaN = candidate === numbers && texts.includes('');
-  const obstacles = new Map<number, string>();
+  const obstacles: Obstacles = new Array(texts.length);
+  let isBlocked = false;
   const values = texts.map((text, code) => {
     if (candidate === numbers && text === 'NaN' && (keepsNaN || isLiteral(code))) return Number.NaN;
     if (isMissingText(text) && (text === '' || !isLiteral(code))) return null;
@@ -62,11 +72,12 @@ function valuesAs(candidate: Candidate, column: Written, context: ColumnContext)
         : isLiteral(code)
           ? 'their quotes'
           : candidate.loss?.(text, value, context.name);
-    if (loss !== undefined) obstacles.set(code, loss);
+    obstacles[code] = loss;
+    isBlocked ||= loss !== undefined;
     return value;
   });
-  if (obstacles.size === 0) return values;
-  noteObstacles(candidate, { texts, codes: column.codes }, values, obstacles, context);
+  if (!isBlocked) return values;
+  noteObstacles(candidate, column.codes, quote, values, obstacles, context);
   return undefined;
 }
 
@@ -108,27 +119,29 @@ function parserFor(
 
 function noteObstacles(
   { plural }: Candidate,
-  { texts, codes }: Trimmed,
+  codes: Int32Array,
+  quote: (row: number) => string,
   values: unknown[],
-  obstacles: Map<number, string>,
+  obstacles: Obstacles,
   context: ColumnContext,
 ): void {
   const strays: number[] = [];
   const losers: number[] = [];
   let filled = 0;
-  codes.forEach((code, row) => {
-    if (values[code] !== null) filled++;
-    if (obstacles.has(code)) (obstacles.get(code) ? losers : strays).push(row);
-  });
+  for (let row = 0; row < codes.length; row++) {
+    const obstacle = obstacles[codes[row]];
+    if (values[codes[row]] !== null) filled++;
+    if (obstacle !== undefined) (obstacle ? losers : strays).push(row);
+  }
   const listed = (rows: number[]): string =>
     rows
       .slice(0, NAMED_ROWS)
-      .map((row) => `${quoted(texts[codes[row]])} on ${context.place(row)}`)
+      .map((row) => `${quote(row)} on ${context.place(row)}`)
       .join(', ') + (rows.length > NAMED_ROWS ? ` and ${grouped(rows.length - NAMED_ROWS)} more` : '');
 
   if (strays.length === 0) {
-    const loss = obstacles.get(codes[losers[0]]);
-    const alike = losers.filter((row) => obstacles.get(codes[row]) === loss);
+    const loss = obstacles[codes[losers[0]]];
+    const alike = losers.filter((row) => obstacles[codes[row]] === loss);
     if (loss === 'their quotes')
       context.assume(`stays text, since the file has it in quotes: ${listed(alike.slice(0, 1))}`);
     else context.assume(`stays text, since ${plural} would lose ${loss}: ${listed(alike)}`);

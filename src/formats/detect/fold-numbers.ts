@@ -10,19 +10,22 @@ export interface Written {
 }
 
 const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
+const STAND_INS = ['1', '01'];
+const [PLAIN, PADDED, OTHER] = [0, 1, -1];
 
 /**
- * The column with all of its plain numbers as one text. What keeps it from being numbers, such as a postcode's zero,
- * is then found without making a string of each. Nothing where the others may depend on those for their decimal mark.
+ * The column with one text for all plain numbers, and one for all with a leading zero. What keeps it from being numbers
+ * is then found without a string for each row. Nothing where the other texts may need those to settle a decimal mark.
  */
 export function foldNumbers(column: CodedTexts, foldsFractions: boolean): Written | undefined {
-  const texts = ['0'];
-  const quoted = [false];
-  const folded = new Int32Array(column.texts.length);
-  const isPlain = (bytes: Uint8Array, start: number, end: number) =>
-    isPlainNumber(bytes, start, end, foldsFractions);
-  for (let code = 0; code < folded.length; code++) {
-    if (column.look(code, isPlain) && !column.isQuoted(code)) continue;
+  const folded = column.classify((bytes, start, end, isQuoted) =>
+    isQuoted ? OTHER : standInFor(bytes, start, end, foldsFractions),
+  );
+  const texts = [...STAND_INS];
+  const quoted = texts.map(() => false);
+  // A text that no row has must not be in the way.
+  if (!folded.includes(PADDED)) texts[PADDED] = texts[PLAIN];
+  for (let code = folded.indexOf(OTHER); code >= 0; code = folded.indexOf(OTHER, code)) {
     const text = column.peek(code);
     if ((/[.,]/.test(text) && numbers.looks(text.trim())) || texts.length * 2 > folded.length)
       return undefined;
@@ -32,13 +35,14 @@ export function foldNumbers(column: CodedTexts, foldsFractions: boolean): Writte
   return { texts, isQuoted: (code) => quoted[code], codes: gatherIds(folded, column.rows.codes) };
 }
 
-/** Such as `-12` or `0.5`, and too short to lose a digit. */
-function isPlainNumber(bytes: Uint8Array, start: number, end: number, mayHavePoint: boolean): boolean {
+/** A plain number is such as `-12` or `0.5`, and too short to lose a digit. */
+function standInFor(bytes: Uint8Array, start: number, end: number, mayHavePoint: boolean): number {
   const first = bytes[start] === MINUS ? start + 1 : start;
   let point = end;
   for (let at = first; at < end; at++) {
     if (bytes[at] === POINT && mayHavePoint && point === end && at < end - 1) point = at;
-    else if (bytes[at] < ZERO || bytes[at] > ZERO + 9) return false;
+    else if (bytes[at] < ZERO || bytes[at] > ZERO + 9) return OTHER;
   }
-  return end - start <= 15 && point > first && (bytes[first] !== ZERO || point === first + 1);
+  if (end - start > 15 || point <= first) return OTHER;
+  return bytes[first] === ZERO && point > first + 1 ? PADDED : PLAIN;
 }

@@ -9,8 +9,8 @@ export interface CodedTexts {
   texts: LazyDictionary<string>;
   /** One text, made without its neighbours. */
   peek(code: number): string;
-  /** What `read` makes of a text's bytes. */
-  look<Result>(code: number, read: (bytes: Uint8Array, start: number, end: number) => Result): Result;
+  /** A number for each text, by its bytes. */
+  classify(classOf: (bytes: Uint8Array, start: number, end: number, isQuoted: boolean) => number): Int32Array;
   /** Whether a text stood in quotes that may have a meaning. */
   isQuoted(code: number): boolean;
   rows: CodedColumn;
@@ -32,12 +32,17 @@ export function codedTexts(parts: TextRun[]): CodedTexts {
   const codes = parts.some((run) => run.codes)
     ? joined(parts.map((run) => run.codes ?? countingUp(run.ends.length)))
     : undefined;
-  const look: CodedTexts['look'] = (code, read) =>
-    runs.look(code, ({ store, ends }, at) => read(store, at && ends[at - 1], ends[at]));
   return {
     texts,
-    peek: (code) => look(code, utf8Text),
-    look,
+    peek: (code) => runs.look(code, ({ store, ends }, at) => utf8Text(store, at && ends[at - 1], ends[at])),
+    classify(classOf) {
+      const classes = new Int32Array(texts.length);
+      let code = 0;
+      for (const { store, ends, quotes } of parts)
+        for (let at = 0; at < ends.length; at++)
+          classes[code++] = classOf(store, at && ends[at - 1], ends[at], quotes[at] === 1);
+      return classes;
+    },
     isQuoted: (code) => runs.look(code, ({ quotes }, at) => quotes[at] === 1),
     rows: new CodedColumn(texts, codes),
     doubtful: joined(parts.map((run) => run.doubtful)),
