@@ -8,6 +8,27 @@ const ONES: u64 = u64.MAX_VALUE / 255;
 const NO_EXPONENT = 1000;
 /** No greater power of ten is exact. */
 const LAST_POWER = 22;
+const MOST_DIGITS: usize = 17;
+const WHOLE_POWERS_OF_TEN = memory.data<i64>([
+  1,
+  i64(1e1),
+  i64(1e2),
+  i64(1e3),
+  i64(1e4),
+  i64(1e5),
+  i64(1e6),
+  i64(1e7),
+  i64(1e8),
+  i64(1e9),
+  i64(1e10),
+  i64(1e11),
+  i64(1e12),
+  i64(1e13),
+  i64(1e14),
+  i64(1e15),
+  i64(1e16),
+  i64(1e17),
+]);
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
   1e20, 1e21, 1e22,
@@ -42,17 +63,15 @@ function readLong(start: usize, end: usize, mark: i32): f64 {
   let digits: i64 = 0;
   let markAt: usize = 0;
   let at = start;
-  for (; at < end; at++) {
-    const digit = u32(byteAt(at) - ZERO);
-    if (digit <= 9 && digits < 10_000_000_000_000_000) digits = digits * 10 + digit;
-    else if (byteAt(at) !== mark || markAt !== 0) break;
-    else {
-      markAt = at;
-      const word = load<u64>(at + 1, 0, 1) ^ (ONES * ZERO);
-      if (at + 8 >= end || digits >= 1_000_000_000 || nonDigits(word) !== 0) continue;
-      digits = digits * 100_000_000 + eightDigits(word);
-      at += 8;
-    }
+  while (true) {
+    const word = load<u64>(at, 0, 1) ^ (ONES * ZERO);
+    const count = min(usize(ctz(nonDigits(word)) >> 3), end - at);
+    if (digits >= wholePowerOfTen(MOST_DIGITS - count)) return f64.NaN;
+    if (count > 0) digits = digits * wholePowerOfTen(count) + eightDigits(word << (64 - 8 * u64(count)));
+    at += count;
+    if (count === 8) continue;
+    if (at === end || byteAt(at) !== mark || markAt !== 0) break;
+    markAt = at++;
   }
   const whole = (markAt === 0 ? at : markAt) - start;
   if (!isWholePart(start, whole)) return f64.NaN;
@@ -87,6 +106,10 @@ function nonDigits(word: u64): u64 {
 /** Some digits, without a leading zero. */
 function isWholePart(start: usize, length: usize): bool {
   return byteAt(start) === ZERO ? length === 1 : length > 0;
+}
+
+function wholePowerOfTen(power: usize): i64 {
+  return load<i64>(WHOLE_POWERS_OF_TEN + power * 8);
 }
 
 function powerOfTen(power: usize): f64 {
