@@ -1,8 +1,5 @@
-import { byteAt } from './bytes';
+import { byteAt, MINUS, PLUS, ZERO } from './bytes';
 
-const PLUS = 0x2b;
-const MINUS = 0x2d;
-const ZERO = 0x30;
 const LETTER_E = 0x65;
 const ONES: u64 = u64.MAX_VALUE / 255;
 const NO_EXPONENT = 1000;
@@ -35,8 +32,8 @@ const POWERS_OF_TEN = memory.data<f64>([
 ]);
 
 /**
- * The number that some bytes such as `-12.5` or `1.5e-07` spell: up to 15 digits, or a fraction of 17 as programs print them.
- * Anything else gives NaN. `mark` is the decimal mark.
+ * The number that some bytes such as `-12.5` or `1.5e-07` spell: up to 15 digits, or a fraction of 17 as programs
+ * print them. Anything else gives NaN. `mark` is the decimal mark.
  */
 export function readNumber(start: usize, end: usize, mark: i32): f64 {
   const first = start + usize(byteAt(start) === MINUS);

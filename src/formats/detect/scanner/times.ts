@@ -1,10 +1,7 @@
-import { byteAt, SPACE } from './bytes';
+import { byteAt, MINUS, PLUS, SPACE, ZERO } from './bytes';
 
-const PLUS = 0x2b;
-const HYPHEN = 0x2d;
 const POINT = 0x2e;
 const SLASH = 0x2f;
-const ZERO = 0x30;
 const COLON = 0x3a;
 const A = 0x41;
 const M = 0x4d;
@@ -28,7 +25,7 @@ function daysUpTo(months: i32, leap: i32): i32 {
 
 /** The milliseconds of a day or a time such as `2024-03-01 18:30:00.250+01:00`. Anything else gives NaN. */
 export function readIsoTime(start: usize, end: usize): f64 {
-  if (end - start < 10 || byteAt(start + 4) !== HYPHEN || byteAt(start + 7) !== HYPHEN) return f64.NaN;
+  if (end - start < 10 || byteAt(start + 4) !== MINUS || byteAt(start + 7) !== MINUS) return f64.NaN;
   return (
     midnight(pair(start) * 100 + pair(start + 2), pair(start + 5), pair(start + 8)) + clock(start + 10, end)
   );
@@ -39,7 +36,7 @@ export function readYearLast(start: usize, end: usize, isDayFirst: bool): f64 {
   const firstEnd = partEnd(start);
   const secondEnd = partEnd(firstEnd + 1);
   const mark = byteAt(firstEnd);
-  if (secondEnd + 5 > end || mark < HYPHEN || mark > SLASH || byteAt(secondEnd) !== mark) return f64.NaN;
+  if (secondEnd + 5 > end || mark < MINUS || mark > SLASH || byteAt(secondEnd) !== mark) return f64.NaN;
   const first = part(start, firstEnd);
   const second = part(firstEnd + 1, secondEnd);
   const year = pair(secondEnd + 1) * 100 + pair(secondEnd + 3);
@@ -93,7 +90,7 @@ function clock(start: usize, end: usize): f64 {
     const half = byteAt(at + 1);
     if (half === A || half === P) return milliseconds + (i32(half === P) - i32(hours === 12)) * HALF_DAY;
   }
-  if (byteAt(at) !== PLUS && byteAt(at) !== HYPHEN) return f64.NaN;
+  if (byteAt(at) !== PLUS && byteAt(at) !== MINUS) return f64.NaN;
   const isLong = end - at === 6 && byteAt(at + 3) === COLON;
   const zone = isLong || end - at === 3 ? pair(at + 1) * 60 + (isLong ? pair(at + 4) : 0) : 10_000;
   return zone >= 10_000 ? f64.NaN : milliseconds + (byteAt(at) === PLUS ? -zone : zone) * 60_000;
