@@ -61,7 +61,6 @@ function valuesAs(
   // As a spreadsheet or Python writes it, NaN is a missing value. Beside empty cells, or in quotes, it is itself.
   const keepsNaN = candidate === numbers && texts.includes('');
   const obstacles: Obstacles = new Array(texts.length);
-  let isBlocked = false;
   const values = texts.map((text, code) => {
     if (candidate === numbers && text === 'NaN' && (keepsNaN || isLiteral(code))) return Number.NaN;
     if (isMissingText(text) && (text === '' || !isLiteral(code))) return null;
@@ -73,10 +72,9 @@ function valuesAs(
           ? 'their quotes'
           : candidate.loss?.(text, value, context.name);
     obstacles[code] = loss;
-    isBlocked ||= loss !== undefined;
     return value;
   });
-  if (!isBlocked) return values;
+  if (obstacles.every((obstacle) => obstacle === undefined)) return values;
   noteObstacles(candidate, column.codes, quote, values, obstacles, context);
   return undefined;
 }

@@ -23,7 +23,6 @@ const COMMA = 0x2c;
 export class PlainCells {
   private values: GrowingList<Float64Array | Int32Array> = new GrowingList(Int32Array);
   private readonly missing = new Set<string>();
-  private hasOnlyIntegers = true;
   private failed = false;
   /** The bytes of the last word for a missing value, as one number. */
   private lastMissing = -1;
@@ -36,15 +35,17 @@ export class PlainCells {
     private readonly quotesMeanText: boolean,
   ) {}
 
+  private get hasOnlyIntegers(): boolean {
+    return this.values.items instanceof Int32Array;
+  }
+
   add(field: number): void {
     if (this.failed) return;
     const { batch } = this;
     const { scanner } = batch;
     const count = scanner.readPlain(field, PLAIN_KINDS.indexOf(this.kind), this.mark);
-    if (this.hasOnlyIntegers && !scanner.makeIntegers()) {
-      this.hasOnlyIntegers = false;
+    if (this.hasOnlyIntegers && !scanner.makeIntegers())
       this.values = new GrowingList(Float64Array, this.values.finish());
-    }
     const { values } = this;
     const first = values.length;
     values.add(batch, (this.hasOnlyIntegers ? scanner.integers : scanner.numbers).value, batch.rows);
