@@ -20,7 +20,9 @@ export function textValues(
   const remark = (what: string, code: number) => remarks.has(what) || remarks.set(what, code);
   for (const code of column.doubtful) {
     const isQuoted = column.isQuoted(code);
-    const text = isQuoted ? column.texts.at(code) : column.texts.at(code).trim();
+    const written = column.peek(code);
+    const text = isQuoted ? written : written.trim();
+    let value: string | null = text;
     if (!isQuoted && isMissingText(text)) {
       const isMissing = text === '' || missingWords.has(text);
       if (text)
@@ -28,12 +30,13 @@ export function textValues(
           `has ${quoted(text)}, which is ${isMissing ? 'read as missing, as in other columns' : 'kept as text'}`,
           code,
         );
-      values.replace(code, isMissing ? null : text);
+      if (isMissing) value = null;
     } else {
-      values.replace(code, unguard(text));
-      if (values.at(code) !== text)
+      value = unguard(text);
+      if (value !== text)
         remark('has an apostrophe that kept a spreadsheet from computing it, which is taken off', code);
     }
+    if (value !== written) values.replace(code, value);
   }
   for (const [what, code] of remarks)
     context.assume(`${what} (first on ${context.place(column.rows.codes.indexOf(code))})`);
