@@ -34,6 +34,11 @@ export class KnownTexts {
     return code;
   }
 
+  /** Whether enough of some texts were known. The more it holds, the longer a search takes, and the more it must find. */
+  isWorthAsking(asked: i32, unknown: i32): bool {
+    return f64(asked - unknown) >= asked * max(1 / 16.0, min(0.5, f64(this.count) / MOST_KNOWN));
+  }
+
   /** The one that has the text, or the empty one where it belongs. Most texts are short, and need no loop. */
   private slotFor(text: usize, size: u32): usize {
     const length = size >> 1;

@@ -6,7 +6,9 @@ import { rows, texts, width } from './rows';
 
 /** After this many rows, texts are looked up only while that finds some. */
 const TRIAL_ROWS = 1000;
-const PROBED_ROWS = 64;
+const PROBED_ROWS = 128;
+/** A text of this length may stand for a missing value. */
+const SHORT: usize = 4;
 
 /** For each row, the code of its text. */
 export const codes = memory.data(MOST_CELLS * 4, 4);
@@ -57,31 +59,28 @@ export function readTexts(column: TextColumn, field: i32): i32 {
     else copy(next, start, length);
     const quoted = formOf(cell) & column.tellingForm;
     const newCode = column.texts + added;
-    const code = looksUp ? column.known.codeOf(next, u32(length << 1) | quoted, newCode) : newCode;
+    const code =
+      looksUp || length <= SHORT ? column.known.codeOf(next, u32(length << 1) | quoted, newCode) : newCode;
     store<i32>(codes + row * 4, code);
     if (code !== newCode) continue;
-    if (length <= 4 || mayBePadded(start, end) || mayBeGuarded(start, end))
+    if (length <= SHORT || mayBePadded(start, end) || mayBeGuarded(start, end))
       store<i32>(doubtful + 4 * doubtfulCount++, code);
     next += length;
     store<u32>(ends + added * 4, column.bytes + next - texts);
     store<u8>(quotes + added++, quoted);
   }
   textBytes = next - texts;
-  column.repeats = areManyKnown(rows, added);
+  column.repeats = column.known.isWorthAsking(rows, added);
   column.rows += rows;
   column.texts += added;
   column.bytes += textBytes;
   return added;
 }
 
-function areManyKnown(count: i32, unknown: i32): bool {
-  return (count - unknown) * 16 >= count;
-}
-
 /** A column may come back to its first texts, as when each day lists the same shops. */
 function seemsKnown(column: TextColumn, field: i32): bool {
   const count = min(rows, PROBED_ROWS);
-  return areManyKnown(count, findKnown(column, field, count));
+  return column.known.isWorthAsking(count, findKnown(column, field, count));
 }
 
 /** Gives codes to the first rows, where their texts came in earlier batches, and lists the others. */
