@@ -3,18 +3,14 @@ import { counted, grouped, quoted } from '../../text.js';
 import type { ColumnSample } from '../layout.js';
 import { asOptions } from './as-options.js';
 import { CANDIDATES, type Candidate, isMissingText, namesVersions, numbers } from './candidates.js';
-import { foldNumbers, type Written } from './fold-numbers.js';
+import { foldNumbers } from './fold-numbers.js';
 import { invitesQuotes } from './quoting.js';
 import type { CodedTexts } from './text-runs.js';
+import { firstRows, rowCounts, type Written } from './written.js';
 
 export interface ColumnContext extends Pick<ColumnSample, 'name' | 'options' | 'likelyDecimal' | 'assume'> {
   /** Where a row is, such as `line 7`. */
   place(row: number): string;
-}
-
-interface Trimmed {
-  texts: string[];
-  codes: Int32Array;
 }
 
 /** For each text, what it would lose as a value, or an empty text where it is no such value. */
@@ -38,7 +34,7 @@ export function typedValues(column: CodedTexts, context: ColumnContext): unknown
     const folded = foldNumbers(column, context.likelyDecimal() === 'point' && !namesVersions(context.name));
     if (folded && !valuesAs(numbers, folded, quote, context)) return undefined;
   }
-  return valuesAs(candidate, { texts: texts.values, isQuoted, codes: rows.codes }, quote, context);
+  return valuesAs(candidate, { texts: texts.values, isQuoted, rows }, quote, context);
 }
 
 function valuesAs(
@@ -53,7 +49,7 @@ function valuesAs(
   const parse = parserFor(
     candidate,
     texts.filter((_, code) => fits[code]),
-    { texts, codes: column.codes },
+    { ...column, texts },
     context,
   );
   if (!parse) return undefined;
@@ -75,7 +71,7 @@ function valuesAs(
     return value;
   });
   if (obstacles.every((obstacle) => obstacle === undefined)) return values;
-  noteObstacles(candidate, column.codes, quote, values, obstacles, context);
+  noteObstacles(candidate, column, quote, values, obstacles, context);
   return undefined;
 }
 
@@ -99,13 +95,9 @@ function spread(count: number, textAt: (at: number) => string): string[] {
   return picked;
 }
 
-function parserFor(
-  candidate: Candidate,
-  fitting: string[],
-  { texts, codes }: Trimmed,
-  context: ColumnContext,
-) {
-  const locate = (text: string) => context.place(codes.indexOf(texts.indexOf(text)));
+function parserFor(candidate: Candidate, fitting: string[], trimmed: Written, context: ColumnContext) {
+  const locate = (text: string) =>
+    context.place(firstRows(trimmed, 1, (code) => trimmed.texts[code] === text)[0]?.row ?? 0);
   try {
     return candidate.parserFor({ ...context, texts: fitting, locate });
   } catch (error) {
@@ -117,35 +109,32 @@ function parserFor(
 
 function noteObstacles(
   { plural }: Candidate,
-  codes: Int32Array,
+  column: Written,
   quote: (row: number) => string,
   values: unknown[],
   obstacles: Obstacles,
   context: ColumnContext,
 ): void {
-  const strays: number[] = [];
-  const losers: number[] = [];
-  let filled = 0;
-  for (let row = 0; row < codes.length; row++) {
-    const obstacle = obstacles[codes[row]];
-    if (values[codes[row]] !== null) filled++;
-    if (obstacle !== undefined) (obstacle ? losers : strays).push(row);
-  }
-  const listed = (rows: number[]): string =>
-    rows
-      .slice(0, NAMED_ROWS)
-      .map((row) => `${quote(row)} on ${context.place(row)}`)
-      .join(', ') + (rows.length > NAMED_ROWS ? ` and ${grouped(rows.length - NAMED_ROWS)} more` : '');
+  const counts = rowCounts(column);
+  const rowsWith = (isWanted: (code: number) => boolean) =>
+    counts.reduce((sum, count, code) => (isWanted(code) ? sum + count : sum), 0);
+  const listed = (obstacle: string | undefined, most: number): string => {
+    const hasIt = (code: number) => obstacles[code] === obstacle;
+    const named = firstRows(column, most, hasIt).map(({ row }) => `${quote(row)} on ${context.place(row)}`);
+    const others = most === 1 ? 0 : rowsWith(hasIt) - named.length;
+    return named.join(', ') + (others > 0 ? ` and ${grouped(others)} more` : '');
+  };
+  const filled = rowsWith((code) => values[code] !== null);
+  const strays = rowsWith((code) => obstacles[code] === '');
 
-  if (strays.length === 0) {
-    const loss = obstacles[codes[losers[0]]];
-    const alike = losers.filter((row) => obstacles[codes[row]] === loss);
+  if (strays === 0) {
+    const loss = obstacles[firstRows(column, 1, (code) => obstacles[code] !== undefined)[0].code];
     if (loss === 'their quotes')
-      context.assume(`stays text, since the file has it in quotes: ${listed(alike.slice(0, 1))}`);
-    else context.assume(`stays text, since ${plural} would lose ${loss}: ${listed(alike)}`);
-  } else if (strays.length < filled && strays.length <= Math.max(2, filled * NEARLY)) {
+      context.assume(`stays text, since the file has it in quotes: ${listed(loss, 1)}`);
+    else context.assume(`stays text, since ${plural} would lose ${loss}: ${listed(loss, NAMED_ROWS)}`);
+  } else if (strays < filled && strays <= Math.max(2, filled * NEARLY)) {
     context.assume(
-      `stays text, though ${grouped(filled - strays.length)} of its ${counted(filled, 'value')} ${filled - strays.length === 1 ? 'would do as' : 'are'} ${plural}. In the way: ${listed(strays)}`,
+      `stays text, though ${grouped(filled - strays)} of its ${counted(filled, 'value')} ${filled - strays === 1 ? 'would do as' : 'are'} ${plural}. In the way: ${listed('', NAMED_ROWS)}`,
     );
   }
 }

@@ -4,7 +4,7 @@ import type { Collected } from './collect.js';
 import { collectFile, type ShapedFile } from './csv-files.js';
 import { likelyKind } from './likely-kind.js';
 import type { PlainKind, PlainRun } from './plain-cells.js';
-import type { TextRun } from './text-cells.js';
+import { SPELLING, type TextRun } from './text-cells.js';
 
 export type RawColumn = { kind: PlainKind; runs: PlainRun[] } | { kind: 'text'; runs: TextRun[] };
 
@@ -20,7 +20,7 @@ function absentRun(kind: RawColumn['kind'], rows: number): PlainRun | TextRun {
     return {
       store: new Uint8Array(),
       ends: Int32Array.of(0),
-      quotes: Uint8Array.of(0),
+      spellings: Uint8Array.of(SPELLING.other),
       codes: new Int32Array(rows),
       doubtful: Int32Array.of(0),
     };

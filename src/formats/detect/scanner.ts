@@ -34,7 +34,7 @@ export interface Scanner {
   texts: Variable;
   textBytes: Variable;
   ends: Variable;
-  quotes: Variable;
+  spellings: Variable;
   doubtful: Variable;
   doubtfulCount: Variable;
 }

@@ -1,16 +1,16 @@
 import { CodedColumn, countingUp } from '../../table/coded-column.js';
 import type { LazyDictionary } from '../../table/lazy-dictionary.js';
-import { utf8Text } from '../bytes.js';
+import { concatBytes, utf8Text } from '../bytes.js';
 import { Runs } from './runs.js';
-import type { TextRun } from './text-cells.js';
+import { SPELLING, type TextRun } from './text-cells.js';
 
 /** A column's texts as written, and for each row the position of its text. A text may be listed more than once. */
 export interface CodedTexts {
   texts: LazyDictionary<string>;
   /** One text, made without its neighbours. */
   peek(code: number): string;
-  /** A number for each text, by its bytes. */
-  classify(classOf: (bytes: Uint8Array, start: number, end: number, isQuoted: boolean) => number): Int32Array;
+  /** The `SPELLING` of each text. */
+  spellings(): Uint8Array;
   /** Whether a text stood in quotes that may have a meaning. */
   isQuoted(code: number): boolean;
   rows: CodedColumn;
@@ -35,15 +35,8 @@ export function codedTexts(parts: TextRun[]): CodedTexts {
   return {
     texts,
     peek: (code) => runs.look(code, ({ store, ends }, at) => utf8Text(store, at && ends[at - 1], ends[at])),
-    classify(classOf) {
-      const classes = new Int32Array(texts.length);
-      let code = 0;
-      for (const { store, ends, quotes } of parts)
-        for (let at = 0; at < ends.length; at++)
-          classes[code++] = classOf(store, at && ends[at - 1], ends[at], quotes[at] === 1);
-      return classes;
-    },
-    isQuoted: (code) => runs.look(code, ({ quotes }, at) => quotes[at] === 1),
+    spellings: () => concatBytes(parts.map((run) => run.spellings)),
+    isQuoted: (code) => runs.look(code, ({ spellings }, at) => spellings[at] === SPELLING.quoted),
     rows: new CodedColumn(texts, codes),
     doubtful: joined(parts.map((run) => run.doubtful)),
   };

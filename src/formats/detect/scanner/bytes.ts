@@ -4,6 +4,7 @@ export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const PLUS = 0x2b;
 export const MINUS = 0x2d;
+export const POINT = 0x2e;
 export const ZERO = 0x30;
 
 /** Bytes are looked at this many at a time, so as many must be there after the last. */

@@ -22,8 +22,8 @@ export {
   doubtfulCount,
   ends,
   newTextColumn,
-  quotes,
   readTexts,
+  spellings,
   textBytes,
 } from './text-column';
 

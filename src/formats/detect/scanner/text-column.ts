@@ -3,6 +3,7 @@ import { CELL_BYTES, cellAt, ESCAPED, formOf, lengthOf, MOST_CELLS, QUOTED, star
 import { mayBeGuarded, mayBePadded } from './doubts';
 import { KnownTexts } from './known-texts';
 import { rows, texts, width } from './rows';
+import { Spelling, spellingOf } from './spellings';
 
 /** After this many rows, texts are looked up only while that finds some. */
 const TRIAL_ROWS = 1000;
@@ -12,9 +13,9 @@ const SHORT: usize = 4;
 
 /** For each row, the code of its text. */
 export const codes = memory.data(MOST_CELLS * 4, 4);
-/** For each new text, where it ends among all of its column's, and 1 if its quotes may have a meaning. */
+/** For each new text, where it ends among all of its column's, and its `Spelling`. */
 export const ends = memory.data(MOST_CELLS * 4, 4);
-export const quotes = memory.data(MOST_CELLS);
+export const spellings = memory.data(MOST_CELLS);
 /** The codes of the new texts that may be padded, missing or guarded by an apostrophe. */
 export const doubtful = memory.data(MOST_CELLS * 4, 4);
 
@@ -67,7 +68,7 @@ export function readTexts(column: TextColumn, field: i32): i32 {
       store<i32>(doubtful + 4 * doubtfulCount++, code);
     next += length;
     store<u32>(ends + added * 4, column.bytes + next - texts);
-    store<u8>(quotes + added++, quoted);
+    store<u8>(spellings + added++, quoted ? Spelling.Quoted : spellingOf(start, end));
   }
   textBytes = next - texts;
   column.repeats = column.known.isWorthAsking(rows, added);

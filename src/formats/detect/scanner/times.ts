@@ -1,6 +1,5 @@
-import { byteAt, MINUS, PLUS, SPACE, ZERO } from './bytes';
+import { byteAt, MINUS, PLUS, POINT, SPACE, ZERO } from './bytes';
 
-const POINT = 0x2e;
 const SLASH = 0x2f;
 const COLON = 0x3a;
 const A = 0x41;
