@@ -63,6 +63,15 @@ test('a number with an exponent is the one that JavaScript reads', async () => {
   assertSame(columns.x, cells.map(Number), 'x');
 });
 
+test('a fraction of 16 or 17 digits, after any number of zeros, is the one that JavaScript reads', async () => {
+  const cells = times(20_000, (at) => {
+    const number = Math.abs(Math.sin(at + 1)) * 10 ** ((at % 30) - 18);
+    return number.toFixed(15 + (at % 2) - Math.floor(Math.log10(number)));
+  });
+  const { columns } = await read(csvOf([['x', 'y'], ...cells.map((cell) => [cell, 1])]));
+  assertSame(columns.x, cells.map(Number), 'x');
+});
+
 test('times with the year last are read in the order that a row proves, or not at all', async () => {
   const moments = times(3000, (at) => new Date(Date.UTC(1999, 0, 13) + at * 7_777_000_000));
   for (const locale of ['en-US', 'en-GB', 'de-DE']) {

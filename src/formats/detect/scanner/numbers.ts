@@ -1,4 +1,5 @@
 import { byteAt, MINUS, PLUS, ZERO } from './bytes';
+import { digitsFrom, lastDigits, SPAN } from './digits';
 
 const LETTER_E = 0x65;
 const ONES: u64 = u64.MAX_VALUE / 255;
@@ -6,26 +7,6 @@ const NO_EXPONENT = 1000;
 /** No greater power of ten is exact. */
 const LAST_POWER = 22;
 const MOST_DIGITS: usize = 17;
-const WHOLE_POWERS_OF_TEN = memory.data<i64>([
-  1,
-  i64(1e1),
-  i64(1e2),
-  i64(1e3),
-  i64(1e4),
-  i64(1e5),
-  i64(1e6),
-  i64(1e7),
-  i64(1e8),
-  i64(1e9),
-  i64(1e10),
-  i64(1e11),
-  i64(1e12),
-  i64(1e13),
-  i64(1e14),
-  i64(1e15),
-  i64(1e16),
-  i64(1e17),
-]);
 const POWERS_OF_TEN = memory.data<f64>([
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
   1e20, 1e21, 1e22,
@@ -57,24 +38,24 @@ function readShort(start: usize, length: usize, mark: i32): f64 {
 }
 
 function readLong(start: usize, end: usize, mark: i32): f64 {
-  let digits: i64 = 0;
-  let markAt: usize = 0;
-  let at = start;
-  while (true) {
-    const word = load<u64>(at, 0, 1) ^ (ONES * ZERO);
-    const count = min(usize(ctz(nonDigits(word)) >> 3), end - at);
-    if (digits >= wholePowerOfTen(MOST_DIGITS - count)) return f64.NaN;
-    if (count > 0) digits = digits * wholePowerOfTen(count) + eightDigits(word << (64 - 8 * u64(count)));
-    at += count;
-    if (count === 8) continue;
-    if (at === end || byteAt(at) !== mark || markAt !== 0) break;
-    markAt = at++;
-  }
-  const whole = (markAt === 0 ? at : markAt) - start;
-  if (!isWholePart(start, whole)) return f64.NaN;
+  const length = end - start;
+  if (length >= SPAN) return f64.NaN;
+  const others = ~inline.always(digitsFrom(start, 0)) | (1 << u32(length));
+  const whole = usize(ctz(others));
+  const hasMark = whole < length && byteAt(start + whole) === mark;
+  const stop = hasMark ? usize(ctz(others & (others - 1))) : whole;
+  // The first digit that is not zero, and how many there are from it on.
+  const lead = min(usize(ctz(inline.always(digitsFrom(start, 1)))), stop);
+  const count = stop - lead - (usize(hasMark) & usize(lead < whole));
+  if (count > MOST_DIGITS || !isWholePart(start, whole)) return f64.NaN;
+  const unbroken = hasMark ? stop - whole - 1 : stop;
+  const seventeenth = i64(byteAt(start + lead) - ZERO) * i64(count === MOST_DIGITS);
+  const digits =
+    seventeenth * 10_000_000_000_000_000 + inline.always(lastDigits(start + stop, min(count, 16), unbroken));
   // With more digits before it, as in `12E3`, an exponent may be part of a code.
-  const exponent = at === end ? 0 : whole === 1 && at !== markAt + 1 ? readExponent(at, end) : NO_EXPONENT;
-  const decimals = (markAt === 0 ? 0 : i32(at - markAt - 1)) - exponent;
+  const exponent =
+    stop === length ? 0 : whole === 1 && unbroken > 0 ? readExponent(start + stop, end) : NO_EXPONENT;
+  const decimals = (hasMark ? i32(unbroken) : 0) - exponent;
   if (decimals < -LAST_POWER || decimals > 2 * LAST_POWER) return f64.NaN;
   // Both are exact up to 15 digits, so the result is the nearest number.
   if (digits < 1_000_000_000_000_000 && decimals <= LAST_POWER)
@@ -105,10 +86,6 @@ function isWholePart(start: usize, length: usize): bool {
   return byteAt(start) === ZERO ? length === 1 : length > 0;
 }
 
-function wholePowerOfTen(power: usize): i64 {
-  return load<i64>(WHOLE_POWERS_OF_TEN + power * 8);
-}
-
 function powerOfTen(power: usize): f64 {
   return load<f64>(POWERS_OF_TEN + power * 8);
 }
@@ -125,15 +102,18 @@ function longQuotient(digits: i64, decimals: i32): f64 {
   const first = powerOfTen(min(decimals, LAST_POWER));
   const second = powerOfTen(max(decimals - LAST_POWER, 0));
   const divisor = first * second;
-  const rounded = f64(digits);
-  const quotient = rounded / divisor;
+  const inverse = 1 / divisor;
+  // Without its low bits, a number of 17 digits converts exactly.
+  const low = digits < 1_000_000_000_000_000 ? 0 : digits & 15;
+  const high = f64(digits - low);
+  const quotient = high * inverse;
   const rest =
-    rounded -
-    quotient * divisor -
-    productError(quotient, divisor) +
-    f64(digits - i64(rounded)) -
-    quotient * productError(first, second);
-  const correction = rest / divisor;
+    high -
+    quotient * divisor +
+    f64(low) -
+    quotient * productError(first, second) -
+    productError(quotient, divisor);
+  const correction = rest * inverse;
   const above = quotient + correction * (1 + 1e-9);
   return above === quotient + correction * (1 - 1e-9) ? above : f64.NaN;
 }
