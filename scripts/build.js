@@ -16,6 +16,7 @@ function run(tool, ...args) {
 rmSync('dist', { recursive: true, force: true });
 run('typescript/bin/tsc');
 await import('./build-scanner.js');
+await import('./build-worker.js');
 await import('./build-kernel.js');
 await import('./build-browse.js');
 

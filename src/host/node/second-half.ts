@@ -12,7 +12,7 @@ import type { ReadingJobs } from './second-half-worker.js';
 /** A smaller file is read before another thread could help. */
 const SHARED_FROM_BYTES = 16_000_000;
 /** The first thread reads this much while the second one starts. */
-const HEAD_START_BYTES = { read: 8_000_000, collect: 18_000_000 };
+const HEAD_START_BYTES = { read: 8_000_000, collect: 12_000_000 };
 
 let helper: Helper<ReadingJobs> | undefined;
 
@@ -29,7 +29,7 @@ export function openFile(path: string, name: string): OpenFile | undefined {
       const lineEnd = from === undefined ? -1 : (file.from(from)?.indexOf(0x0a) ?? -1);
       if (from === undefined || lineEnd < 0) return undefined;
       const start = from + lineEnd + 1;
-      helper ??= startHelper(join(PACKAGE_ROOT, 'dist/host/node/second-half-worker.js'));
+      helper ??= startHelper(join(PACKAGE_ROOT, 'dist/host/node/second-half-worker.cjs'));
       const rows = helper.run(task, [path, name, { ...job, start, line: 1 } as never]);
       return { start, rows: rows as Promise<Result | undefined> };
     },
