@@ -19,6 +19,8 @@ export interface CollectJob {
   mark: number;
   start: number;
   end: number;
+  /** Where the last run of the file ends. This one's lists leave room for the rows up to there. */
+  lastEnd: number;
   /** The line at `start`. */
   line: number;
 }
@@ -59,7 +61,7 @@ export function collectRows(file: Pieces, job: CollectJob): Collected | undefine
   const handOver = (): void => {
     rows += batch.rows;
     assertTableSize(file.name, rows, rows * shape.width);
-    const share = (start + reader.position - job.start) / (job.end - job.start);
+    const share = (start + reader.position - job.start) / (job.lastEnd - job.start);
     const mostRows = Math.min(LIMITS.rows, LIMITS.cells / shape.width);
     batch.growth = Math.max(1.1, Math.min(1.1 / share, mostRows / rows));
     for (let field = 0; field < columns.length; field++) columns[field]?.add(field);

@@ -95,9 +95,10 @@ export async function collectFile(
   kinds: CollectJob['kinds'],
   mark: number,
 ): Promise<Collected[] | undefined> {
-  const job = { shape, kinds, mark, ...shape.body, end: footer?.start ?? file.size };
+  const end = footer?.start ?? file.size;
+  const job = { shape, kinds, mark, ...shape.body, end, lastEnd: end };
   const half = file.size < SHARED_FROM_BYTES ? undefined : file.startSecondHalf?.<Collected>(job, 'collect');
-  const first = collectRows(file, { ...job, end: half?.start ?? job.end });
+  const first = collectRows(file, { ...job, end: half?.start ?? end });
   if (!first) return undefined;
   const runs = [first];
   if (half) {
@@ -119,7 +120,7 @@ export async function collectFile(
       action: 'skipped',
       reason: `${quoted(text)} ${SUMS_UP}`,
     });
-  if (setAside.length <= kept && next.start >= job.end) return runs;
+  if (setAside.length <= kept && next.start >= end) return runs;
   const [{ line, reason }] = setAside.length > 0 ? setAside : first.notes;
   throw new InputError(
     `${file.name} does not look like a table: ${grouped(setAside.length)} of ${counted(setAside.length + kept, 'row')} ` +

@@ -39,6 +39,26 @@ export class GrowingList<Items extends List> {
 
   finish(): Items {
     const { items, length } = this;
-    return (length * 2 < items.length ? items.slice(0, length) : items.subarray(0, length)) as Items;
+    return (length * 3 < items.length ? items.slice(0, length) : items.subarray(0, length)) as Items;
   }
+}
+
+/** Finished lists of one type as one, with a number added to each one's items. It takes over the first, and its spare room. */
+export function joined<Items extends List>(lists: Items[], added: number[] = []): Items {
+  const [first] = lists;
+  const type = first.constructor as ListType<Items>;
+  const length = lists.reduce((sum, list) => sum + list.length, 0);
+  const hasRoom = length * first.BYTES_PER_ELEMENT <= first.buffer.byteLength;
+  const all = hasRoom ? new type(first.buffer as ArrayBuffer, 0, length) : new type(length);
+  let next = 0;
+  for (const [at, list] of lists.entries()) {
+    if (at > 0 || !hasRoom) all.set(list, next);
+    if (added[at]) addTo(all.subarray(next, next + list.length), added[at]);
+    next += list.length;
+  }
+  return all;
+}
+
+function addTo(items: List, number: number): void {
+  for (let at = 0; at < items.length; at++) items[at] += number;
 }

@@ -1,5 +1,6 @@
 import { CodedColumn } from '../../table/coded-column.js';
 import type { Stored } from '../../table/columns.js';
+import { joined } from './growing-list.js';
 import type { PlainKind, PlainRun } from './plain-cells.js';
 import { Runs } from './runs.js';
 import { MOST_ROWS_ON_HEAP, storedColumn } from './stored-column.js';
@@ -11,16 +12,11 @@ export function plainColumn(kind: PlainKind, plain: PlainRun[]): Stored {
   const runs = new Runs(plain, ({ values }) => values.length);
   if (kind !== 'number') return asObjects(runs, 1 / DAY_MS, (time) => new Date(time));
   if (plain.some(({ missing }) => missing.size > 0)) return asObjects(runs, 100, (number) => number);
-  const numbers = joined(plain, runs.firsts);
+  const lists = plain.map(({ values }) => values);
+  if (lists[0] instanceof Int32Array && lists.some((list) => list instanceof Float64Array))
+    lists[0] = new Float64Array(lists[0]);
+  const numbers = joined(lists);
   return numbers.length > MOST_ROWS_ON_HEAP ? numbers : Array.from(numbers);
-}
-
-function joined(plain: PlainRun[], firsts: number[]): PlainRun['values'] {
-  if (plain.length === 1) return plain[0].values;
-  const areIntegers = plain.every(({ values }) => values instanceof Int32Array);
-  const numbers = new (areIntegers ? Int32Array : Float64Array)(firsts[plain.length]);
-  for (const [at, { values }] of plain.entries()) numbers.set(values, firsts[at]);
-  return numbers;
 }
 
 /**

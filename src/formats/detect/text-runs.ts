@@ -1,6 +1,7 @@
 import { CodedColumn, countingUp } from '../../table/coded-column.js';
 import type { LazyDictionary } from '../../table/lazy-dictionary.js';
 import { concatBytes, utf8Text } from '../bytes.js';
+import { joined } from './growing-list.js';
 import { Runs } from './runs.js';
 import { SPELLING, type TextRun } from './text-cells.js';
 
@@ -21,16 +22,12 @@ export interface CodedTexts {
 /** The runs of a column as one. */
 export function codedTexts(parts: TextRun[]): CodedTexts {
   const runs = new Runs(parts, ({ ends }) => ends.length);
-  const joined = (lists: Int32Array[]): Int32Array => {
-    if (lists.length === 1) return lists[0];
-    const all = new Int32Array(lists.reduce((sum, list) => sum + list.length, 0));
-    let next = 0;
-    for (const [at, list] of lists.entries()) next = putMoved(all, next, list, runs.firsts[at]);
-    return all;
-  };
   const texts = runs.lazily(decodeInto);
   const codes = parts.some((run) => run.codes)
-    ? joined(parts.map((run) => run.codes ?? countingUp(run.ends.length)))
+    ? joined(
+        parts.map((run) => run.codes ?? countingUp(run.ends.length)),
+        runs.firsts,
+      )
     : undefined;
   return {
     texts,
@@ -38,14 +35,11 @@ export function codedTexts(parts: TextRun[]): CodedTexts {
     spellings: () => concatBytes(parts.map((run) => run.spellings)),
     isQuoted: (code) => runs.look(code, ({ spellings }, at) => spellings[at] === SPELLING.quoted),
     rows: new CodedColumn(texts, codes),
-    doubtful: joined(parts.map((run) => run.doubtful)),
+    doubtful: joined(
+      parts.map((run) => run.doubtful),
+      runs.firsts,
+    ),
   };
-}
-
-function putMoved(all: Int32Array, first: number, codes: Int32Array, by: number): number {
-  if (by === 0) all.set(codes, first);
-  else for (let at = 0; at < codes.length; at++) all[first + at] = codes[at] + by;
-  return first + codes.length;
 }
 
 /** Makes some neighbouring strings with one call of the decoder. */
