@@ -43,15 +43,38 @@ export function newTextColumn(quotesMeanText: bool, escapeMark: i32): TextColumn
   return new TextColumn(quotesMeanText ? QUOTED : 0, escapeMark);
 }
 
+/** What is done about a text that may have come before. A short one is always shared. */
+enum Repeats {
+  Ignored,
+  /** It is stored again, and later rows may share the first. */
+  Remembered,
+  Shared,
+}
+
 /** Reads one field of the batch, and gives how many of its texts are new. */
 export function readTexts(column: TextColumn, field: i32): i32 {
   const looksUp = column.rows < TRIAL_ROWS || column.repeats || seemsKnown(column, field);
-  const count = looksUp ? findKnown(column, field, rows) : rows;
+  let added = storeTexts(column, field, looksUp ? Repeats.Shared : Repeats.Ignored);
+  column.repeats = column.known.isWorthAsking(rows, added);
+  // For a few repeats among its first rows, the column would need a code in every row.
+  if (column.rows === 0 && added < rows && !column.repeats) {
+    column.known = new KnownTexts();
+    added = storeTexts(column, field, Repeats.Remembered);
+  }
+  column.rows += rows;
+  column.texts += added;
+  column.bytes += textBytes;
+  return added;
+}
+
+function storeTexts(column: TextColumn, field: i32, repeats: Repeats): i32 {
+  const shares = repeats === Repeats.Shared;
+  const count = shares ? findKnown(column, field, rows) : rows;
   let next = texts;
   let added = 0;
   doubtfulCount = 0;
   for (let at = 0; at < count; at++) {
-    const row = looksUp ? load<i32>(unknownRows + at * 4) : at;
+    const row = shares ? load<i32>(unknownRows + at * 4) : at;
     const cell = cellAt(row * width + field);
     const start = startOf(cell);
     const end = start + lengthOf(cell);
@@ -60,21 +83,24 @@ export function readTexts(column: TextColumn, field: i32): i32 {
     else copy(next, start, length);
     const quoted = formOf(cell) & column.tellingForm;
     const newCode = column.texts + added;
-    const code =
-      looksUp || length <= SHORT ? column.known.codeOf(next, u32(length << 1) | quoted, newCode) : newCode;
+    let code = newCode;
+    if (repeats !== Repeats.Ignored || length <= SHORT) {
+      const first = column.known.codeOf(next, u32(length << 1) | quoted, newCode);
+      if (shares || length <= SHORT) code = first;
+    }
     store<i32>(codes + row * 4, code);
     if (code !== newCode) continue;
-    if (length <= SHORT || mayBePadded(start, end) || mayBeGuarded(start, end))
+    const spelling = quoted ? Spelling.Quoted : spellingOf(start, end);
+    if (
+      length <= SHORT ||
+      (spelling >= Spelling.Other && (mayBePadded(start, end) || mayBeGuarded(start, end)))
+    )
       store<i32>(doubtful + 4 * doubtfulCount++, code);
     next += length;
     store<u32>(ends + added * 4, column.bytes + next - texts);
-    store<u8>(spellings + added++, quoted ? Spelling.Quoted : spellingOf(start, end));
+    store<u8>(spellings + added++, spelling);
   }
   textBytes = next - texts;
-  column.repeats = column.known.isWorthAsking(rows, added);
-  column.rows += rows;
-  column.texts += added;
-  column.bytes += textBytes;
   return added;
 }
 
