@@ -13,14 +13,17 @@ export function foldNumbers(column: CodedTexts, foldsFractions: boolean): Writte
   // In the order of `SPELLING`. A text that no row has must not be in the way.
   const texts = ['1', '1', spellings.includes(SPELLING.zeroLed) ? '01' : '1'];
   const quoted = texts.map(() => false);
-  const standIns = new Int32Array(spellings);
+  const others: number[] = [];
   for (const spelling of [SPELLING.other, SPELLING.quoted])
     for (let code = spellings.indexOf(spelling); code >= 0; code = spellings.indexOf(spelling, code + 1)) {
       const text = column.peek(code);
-      if ((/[.,]/.test(text) && numbers.looks(text.trim())) || texts.length * 2 > standIns.length)
+      if ((/[.,]/.test(text) && numbers.looks(text.trim())) || texts.length * 2 > spellings.length)
         return undefined;
-      standIns[code] = texts.push(text) - 1;
+      others.push(code);
+      texts.push(text);
       quoted.push(spelling === SPELLING.quoted);
     }
+  const standIns = texts.length <= 256 ? spellings : new Int32Array(spellings);
+  for (const [at, code] of others.entries()) standIns[code] = SPELLING.other + at;
   return { texts, isQuoted: (code) => quoted[code], rows: column.rows, standIns };
 }

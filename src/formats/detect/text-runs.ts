@@ -10,7 +10,7 @@ export interface CodedTexts {
   texts: LazyDictionary<string>;
   /** One text, made without its neighbours. */
   peek(code: number): string;
-  /** The `SPELLING` of each text. */
+  /** A new list of each text's `SPELLING`. */
   spellings(): Uint8Array;
   /** Whether a text stood in quotes that may have a meaning. */
   isQuoted(code: number): boolean;

@@ -7,7 +7,7 @@ export interface Written {
   /** The stored text of each row. */
   rows: CodedTexts['rows'];
   /** For each stored text, its position in `texts`, where that is not its own. */
-  standIns?: Int32Array;
+  standIns?: Uint8Array | Int32Array;
 }
 
 /** How many rows have each text. */
