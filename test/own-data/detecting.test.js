@@ -148,6 +148,27 @@ test('two threads read what one does', async () => {
   assert.match(notes, /^20002 set aside.*\n21002 skipped.*\n.*"word" on line 20502$/, notes);
 });
 
+test('the halves that two threads read are joined, whichever has fractions, repeats or more rows', async () => {
+  for (const paddingAt of [() => 2000, (row) => (row < 9000 ? 4500 : 20)]) {
+    const rows = Array.from({ length: 21_000 }, (_, row) => ({
+      early: row === 5 ? 0.5 : row,
+      late: row === 20_900 ? 0.5 : row,
+      name: row > 20_900 ? null : `name ${row}`,
+      kind: `kind ${row % 7} of ${Math.floor(row / 5000)}`,
+      padding: 'x'.repeat(paddingAt(row)),
+    }));
+    const names = Object.keys(rows[0]);
+    const text = [names, ...rows.map(Object.values)].join('\n');
+    assert.ok(text.length > 40_000_000);
+    const { columns } = await read(text);
+    for (const name of names)
+      assert.ok(
+        rows.every((row, at) => row[name] === columns[name][at]),
+        name,
+      );
+  }
+});
+
 test('numbers and times that are read from bytes are those that JavaScript reads', () => {
   const digits = (minLength, maxLength) =>
     fc.string({ unit: fc.constantFrom(...'0123456789'), minLength, maxLength });
