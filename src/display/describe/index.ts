@@ -6,8 +6,8 @@ import { htmlView, paragraph, tinted } from '../html.js';
 import { requireTable } from '../require-table.js';
 import { tableBlock } from '../table.js';
 import type { View } from '../view.js';
-import { type Profile, profileOf, type Tally } from './profile.js';
-import { warningsOf } from './warnings.js';
+import { type Profile, profileOf } from './profile.js';
+import { warningsOfColumn, warningsOfNames } from './warnings.js';
 
 const BINS = 10;
 const BARS = '▁▂▃▄▅▆▇█';
@@ -19,17 +19,21 @@ const HEADINGS = ['column', 'type', 'missing', 'distinct', 'range or commonest',
 /** A line for each column: its type, what is missing, its range or commonest values, and its shape. */
 export function describe(table: ColumnTable): View {
   requireTable(table, 'describe');
-  const profiles = table.columnNames().map((name) => profileOf(table, name));
-  const rows = profiles.map((profile) => {
-    const { name, types, filled, tallies } = profile;
+  const names = table.columnNames();
+  const warnings = warningsOfNames(names);
+  // A profile holds each different value, so only one is kept at a time.
+  const rows = names.map((name, at) => {
+    const profile = profileOf(table, name);
+    const { types, filled, tallies } = profile;
     const type = types.length > 1 ? 'mixed' : (types[0]?.[0] ?? 'empty');
+    warnings.push(...warningsOfColumn(profile, at));
     return [name, type, table.numRows() - filled, tallies.length, ...shapeOf(profile, type)];
   });
   const caption = `${counted(table.numRows(), 'row')}, ${counted(table.numCols(), 'column')}`;
-  const warnings = warningsOf(profiles).map(([name, text]) => paragraph(text, name));
+  const paragraphs = warnings.map(([name, text]) => paragraph(text, name));
   return htmlView(
     tableBlock(tableOfRows(HEADINGS, rows), { rows: [...rows.keys()], caption, showTypes: false }),
-    ...(warnings.length > 0 ? [tinted('amber', paragraph('', 'Look out for:'), ...warnings)] : []),
+    ...(warnings.length > 0 ? [tinted('amber', paragraph('', 'Look out for:'), ...paragraphs)] : []),
   );
 }
 
@@ -46,20 +50,24 @@ function shapeOf({ tallies }: Profile, type: string): [string, string] {
       bars(tallies.slice(0, BINS).map(({ count }) => count)),
     ];
   }
-  const [low, high] = endsOf(tallies);
-  const finite = tallies.filter(({ value }) => Number.isFinite(Number(value)));
-  const [from, to] = finite.length > 0 ? endsOf(finite).map(Number) : [0, 0];
+  const numbers = tallies.map(({ value }) => (value instanceof Date ? value.getTime() : Number(value)));
+  const [low, high] = endsOf(numbers).map((number) => tallies[numbers.indexOf(number)].value);
+  const [from, to] = endsOf(numbers.filter(Number.isFinite));
   const bins = Array<number>(from < to ? BINS : 1).fill(0);
-  for (const { value, count } of finite)
-    bins[Math.min(bins.length - 1, Math.floor((BINS * (Number(value) - from)) / (to - from)) || 0)] += count;
+  numbers.forEach((number, at) => {
+    if (!Number.isFinite(number)) return;
+    bins[Math.min(bins.length - 1, Math.floor((BINS * (number - from)) / (to - from)) || 0)] +=
+      tallies[at].count;
+  });
   return [`${spell(low)} to ${spell(high)}`, bars(bins)];
 }
 
-/** The least and the greatest as they are, which for dates is not what `Math.min` gives. */
-function endsOf(tallies: Tally[]): unknown[] {
-  const furthest = (sign: number) =>
-    tallies.reduce((a, b) => (sign * (Number(b.value) - Number(a.value)) > 0 ? b : a)).value;
-  return [furthest(-1), furthest(1)];
+/** The least and the greatest. There may be more numbers than a call takes as arguments. */
+function endsOf(numbers: number[]): number[] {
+  return [
+    numbers.reduce((a, b) => Math.min(a, b), Infinity),
+    numbers.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
 }
 
 function bars(counts: number[]): string {

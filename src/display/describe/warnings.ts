@@ -1,4 +1,3 @@
-import { positionsByKey } from '../../table/values.js';
 import { counted, grouped, quoted } from '../../text.js';
 import { type Profile, rowsIn, type Tally } from './profile.js';
 
@@ -71,10 +70,16 @@ function nearlyUnique({ name, tallies, filled, types }: Profile, at: number): st
 
 /** The groups of texts that differ only in case or spaces. */
 function lookAlikes(texts: string[]): string[][] {
-  const loose = texts.map((text) => text.normalize().toLowerCase().replace(/\s+/g, ''));
-  return [...positionsByKey(loose).values()]
-    .filter((group) => group.length > 1)
-    .map((group) => group.map((at) => texts[at]));
+  const firsts = new Map<string, number>();
+  const groups = new Map<number, string[]>();
+  texts.forEach((text, at) => {
+    const loose = text.normalize().toLowerCase().replace(/\s+/g, '');
+    const first = firsts.get(loose);
+    if (first === undefined) firsts.set(loose, at);
+    else if (groups.has(first)) groups.get(first)?.push(text);
+    else groups.set(first, [texts[first], text]);
+  });
+  return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
 }
 
 function spelledSeveralWays(profile: Profile): string | undefined {
@@ -86,13 +91,15 @@ function spelledSeveralWays(profile: Profile): string | undefined {
 const CHECKS = [heldAsText, missingInSeveralWays, mixedTypes, nearlyUnique, spelledSeveralWays];
 
 /** What the lessons warn of, as the name of a column and a sentence about it. */
-export function warningsOf(profiles: Profile[]): [string, string][] {
-  const names = lookAlikes(profiles.map(({ name }) => name)).map(([first, ...others]): [string, string] => [
+type Warning = [name: string, text: string];
+
+export function warningsOfNames(names: string[]): Warning[] {
+  return lookAlikes(names).map(([first, ...others]) => [
     first,
     `differs only in case or spaces from the column ${others.map(quoted).join(' and ')}.`,
   ]);
-  const columns = profiles.flatMap((profile, at) =>
-    CHECKS.flatMap((check) => check(profile, at) ?? []).map((text): [string, string] => [profile.name, text]),
-  );
-  return [...names, ...columns];
+}
+
+export function warningsOfColumn(profile: Profile, at: number): Warning[] {
+  return CHECKS.flatMap((check) => check(profile, at) ?? []).map((text) => [profile.name, text]);
 }
