@@ -15,6 +15,11 @@ export function digitsFrom(start: usize, least: i32): u32 {
   return bits;
 }
 
+/** A bit for each byte that is no digit, and one for the end of a text that is shorter than `SPAN`. */
+export function breaksIn(start: usize, length: usize): u32 {
+  return ~inline.always(digitsFrom(start, 0)) | (1 << u32(length));
+}
+
 function digitBits(start: usize, least: i32): u32 {
   const values = i8x16.sub(v128.load(start), i8x16.splat(i8(ZERO + least)));
   return i8x16.bitmask(i8x16.le_u(values, i8x16.splat(i8(9 - least))));

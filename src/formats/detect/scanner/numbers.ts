@@ -1,5 +1,5 @@
 import { byteAt, MINUS, PLUS, ZERO } from './bytes';
-import { digitsFrom, lastDigits, SPAN } from './digits';
+import { breaksIn, digitsFrom, lastDigits, SPAN } from './digits';
 
 const LETTER_E = 0x65;
 const ONES: u64 = u64.MAX_VALUE / 255;
@@ -40,7 +40,7 @@ function readShort(start: usize, length: usize, mark: i32): f64 {
 function readLong(start: usize, end: usize, mark: i32): f64 {
   const length = end - start;
   if (length >= SPAN) return f64.NaN;
-  const others = ~inline.always(digitsFrom(start, 0)) | (1 << u32(length));
+  const others = inline.always(breaksIn(start, length));
   const whole = usize(ctz(others));
   const hasMark = whole < length && byteAt(start + whole) === mark;
   const stop = hasMark ? usize(ctz(others & (others - 1))) : whole;

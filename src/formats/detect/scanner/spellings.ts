@@ -1,4 +1,5 @@
 import { byteAt, MINUS, POINT, ZERO } from './bytes';
+import { breaksIn } from './digits';
 
 /** As `SPELLING` of ../text-cells.ts describes them. */
 export enum Spelling {
@@ -16,17 +17,13 @@ const LONGEST_NUMBER: usize = 15;
 export function spellingOf(start: usize, end: usize): Spelling {
   if (end - start > LONGEST_NUMBER) return Spelling.Other;
   const first = start + usize(byteAt(start) === MINUS);
-  const wholeEnd = digitsEnd(first, end);
-  if (wholeEnd === first) return Spelling.Other;
-  const isZeroLed = byteAt(first) === ZERO && wholeEnd > first + 1;
-  if (wholeEnd === end) return isZeroLed ? Spelling.ZeroLed : Spelling.Integer;
+  const length = end - first;
+  const others = inline.always(breaksIn(first, length));
+  const whole = usize(ctz(others));
+  if (whole === 0) return Spelling.Other;
+  const isZeroLed = byteAt(first) === ZERO && whole > 1;
+  if (whole === length) return isZeroLed ? Spelling.ZeroLed : Spelling.Integer;
   const hasDecimals =
-    byteAt(wholeEnd) === POINT && wholeEnd + 1 < end && digitsEnd(wholeEnd + 1, end) === end;
+    byteAt(first + whole) === POINT && whole + 1 < length && usize(ctz(others & (others - 1))) === length;
   return hasDecimals && !isZeroLed ? Spelling.Fraction : Spelling.Other;
-}
-
-function digitsEnd(start: usize, end: usize): usize {
-  let at = start;
-  while (at < end && u32(byteAt(at) - ZERO) <= 9) at++;
-  return at;
 }
