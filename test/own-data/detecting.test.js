@@ -98,6 +98,7 @@ test('among thousands of numbers, the note names and counts the rows in the way'
     ],
     [[...prices, '9007199254740993'], /lose digits: "9007199254740993" on line 3002$/],
     [[...prices, '1.234.567'], /In the way: "1.234.567" on line 3002$/],
+    [[...prices, ...codes.slice(0, 300).map((code) => `x${code}`)], /3,000 of its 3,300 .* and 295 more$/],
     [[...prices, '-01.5'], /leading zero: "-01.5" on line 3002$/],
     [[...codes, ...codes], /leading zero: "09999" on line 2003, .* and 1,993 more$/],
     [[...prices, 'x', '1-', 'x', '2.x'], /3,000 of its 3,004 .* "x" on line 3004, "2.x" on line 3005$/],

@@ -24,6 +24,6 @@ export function foldNumbers(column: CodedTexts, foldsFractions: boolean): Writte
       quoted.push(spelling === SPELLING.quoted);
     }
   const standIns = texts.length <= 256 ? spellings : new Int32Array(spellings);
-  for (const [at, code] of others.entries()) standIns[code] = SPELLING.other + at;
+  for (const [at, code] of others.entries()) standIns[code] = texts.length - others.length + at;
   return { texts, isQuoted: (code) => quoted[code], rows: column.rows, standIns };
 }

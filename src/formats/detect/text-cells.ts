@@ -3,7 +3,10 @@ import type { Batch } from './batch.js';
 import { GrowingList } from './growing-list.js';
 import type { RowShape } from './shape.js';
 
-/** The first three are such as `-12`, `0.5` and `007`, and too short to lose a digit. The last is in quotes that may have a meaning. */
+/**
+ * The first three are such as `-12`, `0.5` and `007`, and too short to lose a digit. The last is in quotes that may
+ * have a meaning.
+ */
 export const SPELLING = { integer: 0, fraction: 1, zeroLed: 2, other: 3, quoted: 4 };
 
 /** Some rows of a column of text, still as bytes, which another thread can hand over at no cost. */
