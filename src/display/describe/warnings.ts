@@ -1,3 +1,4 @@
+import { positionsByKey } from '../../table/values.js';
 import { counted, grouped, quoted } from '../../text.js';
 import { type Profile, rowsIn, type Tally } from './profile.js';
 
@@ -70,16 +71,10 @@ function nearlyUnique({ name, tallies, filled, types }: Profile, at: number): st
 
 /** The groups of texts that differ only in case or spaces. */
 function lookAlikes(texts: string[]): string[][] {
-  const firsts = new Map<string, number>();
-  const groups = new Map<number, string[]>();
-  texts.forEach((text, at) => {
-    const loose = text.normalize().toLowerCase().replace(/\s+/g, '');
-    const first = firsts.get(loose);
-    if (first === undefined) firsts.set(loose, at);
-    else if (groups.has(first)) groups.get(first)?.push(text);
-    else groups.set(first, [texts[first], text]);
-  });
-  return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
+  const loose = texts.map((text) => text.normalize().toLowerCase().replace(/\s+/g, ''));
+  return [...positionsByKey(loose).values()]
+    .filter((group) => group.length > 1)
+    .map((group) => group.map((at) => texts[at]));
 }
 
 function spelledSeveralWays(profile: Profile): string | undefined {
