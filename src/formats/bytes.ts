@@ -10,7 +10,7 @@ export function utf8Bytes(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
-/** A character for each byte, for matching the start of a file. */
+/** A character for each byte, for patterns and for `btoa`. */
 export function latin1Text(bytes: Uint8Array): string {
   let text = '';
   // A call takes only so many arguments.

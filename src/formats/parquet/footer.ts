@@ -1,7 +1,7 @@
 import { type FileMetaData, parquetMetadata, type SchemaElement } from 'hyparquet';
 import { InputError } from '../../errors.js';
 import { quoted } from '../../text.js';
-import { concatBytes, utf8Bytes } from '../bytes.js';
+import { concatBytes, latin1Text, utf8Bytes } from '../bytes.js';
 import { assertColumnCount, assertExpandable, assertTableSize } from '../limits.js';
 import { assertRoom } from '../memory.js';
 import type { NamedBytes } from '../named-bytes.js';
@@ -84,7 +84,7 @@ export function footerStart(bytes: Uint8Array): number {
  */
 export function withArrowSchema(bytes: Uint8Array, { groups }: Footer, schema: Uint8Array): Uint8Array {
   const text = (value: string) => concatBytes([varint(value.length), utf8Bytes(value)]);
-  const base64 = btoa(Array.from(schema, (byte) => String.fromCharCode(byte)).join(''));
+  const base64 = btoa(latin1Text(schema));
   // In Thrift's compact protocol: field 3 is an integer, and field 5 a list of one pair of texts.
   const fields = concatBytes([
     Uint8Array.of(0x06, 3 * 2),

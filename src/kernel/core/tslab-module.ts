@@ -1,3 +1,4 @@
+import { latin1Text } from '../../formats/bytes.js';
 import { ts } from '../compiler.js';
 import { TSLAB_VERSION } from './kernel-info.js';
 import type { Publish } from './outputs.js';
@@ -15,8 +16,7 @@ const TYPES = {
   text: 'text/plain',
 };
 
-const base64 = (bytes: Uint8Array): string =>
-  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+const base64 = (bytes: Uint8Array): string => btoa(latin1Text(bytes));
 
 /** What `import … from 'tslab'` gives. tslab's own module needs Node, and its server. */
 export function tslabModule(publish: Publish): object {
