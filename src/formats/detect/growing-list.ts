@@ -43,12 +43,16 @@ export class GrowingList<Items extends List> {
   }
 }
 
-/** Finished lists of one type as one, with a number added to each one's items. It takes over the first, and its spare room. */
+/**
+ * Finished lists as one of the widest type among them, with a number added to each one's items. It takes over the
+ * first, and its spare room.
+ */
 export function joined<Items extends List>(lists: Items[], added: number[] = []): Items {
   const [first] = lists;
-  const type = first.constructor as ListType<Items>;
+  const widest = lists.reduce((a, b) => (b.BYTES_PER_ELEMENT > a.BYTES_PER_ELEMENT ? b : a));
+  const type = widest.constructor as ListType<Items>;
   const length = lists.reduce((sum, list) => sum + list.length, 0);
-  const hasRoom = length * first.BYTES_PER_ELEMENT <= first.buffer.byteLength;
+  const hasRoom = widest === first && length * first.BYTES_PER_ELEMENT <= first.buffer.byteLength;
   const all = hasRoom ? new type(first.buffer as ArrayBuffer, 0, length) : new type(length);
   let next = 0;
   for (const [at, list] of lists.entries()) {

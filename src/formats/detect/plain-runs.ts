@@ -12,10 +12,7 @@ export function plainColumn(kind: PlainKind, plain: PlainRun[]): Stored {
   const runs = new Runs(plain, ({ values }) => values.length);
   if (kind !== 'number') return asObjects(runs, 1 / DAY_MS, (time) => new Date(time));
   if (plain.some(({ missing }) => missing.size > 0)) return asObjects(runs, 100, (number) => number);
-  const lists = plain.map(({ values }) => values);
-  if (lists[0] instanceof Int32Array && lists.some((list) => list instanceof Float64Array))
-    lists[0] = new Float64Array(lists[0]);
-  const numbers = joined(lists);
+  const numbers = joined(plain.map(({ values }) => values));
   return numbers.length > MOST_ROWS_ON_HEAP ? numbers : Array.from(numbers);
 }
 
