@@ -118,23 +118,25 @@ function noteObstacles(
   const counts = rowCounts(column);
   const rowsWith = (isWanted: (code: number) => boolean) =>
     counts.reduce((sum, count, code) => (isWanted(code) ? sum + count : sum), 0);
-  const listed = (obstacle: string | undefined, most: number): string => {
+  const named = (row: number) => `${quote(row)} on ${context.place(row)}`;
+  const listed = (obstacle: string | undefined): string => {
     const hasIt = (code: number) => obstacles[code] === obstacle;
-    const named = firstRows(column, most, hasIt).map(({ row }) => `${quote(row)} on ${context.place(row)}`);
-    const others = most === 1 ? 0 : rowsWith(hasIt) - named.length;
-    return named.join(', ') + (others > 0 ? ` and ${grouped(others)} more` : '');
+    const first = firstRows(column, NAMED_ROWS, hasIt).map(({ row }) => named(row));
+    const others = rowsWith(hasIt) - first.length;
+    return first.join(', ') + (others > 0 ? ` and ${grouped(others)} more` : '');
   };
   const filled = rowsWith((code) => values[code] !== null);
   const strays = rowsWith((code) => obstacles[code] === '');
 
   if (strays === 0) {
-    const loss = obstacles[firstRows(column, 1, (code) => obstacles[code] !== undefined)[0].code];
+    const [first] = firstRows(column, 1, (code) => obstacles[code] !== undefined);
+    const loss = obstacles[first.code];
     if (loss === 'their quotes')
-      context.assume(`stays text, since the file has it in quotes: ${listed(loss, 1)}`);
-    else context.assume(`stays text, since ${plural} would lose ${loss}: ${listed(loss, NAMED_ROWS)}`);
+      context.assume(`stays text, since the file has it in quotes: ${named(first.row)}`);
+    else context.assume(`stays text, since ${plural} would lose ${loss}: ${listed(loss)}`);
   } else if (strays < filled && strays <= Math.max(2, filled * NEARLY)) {
     context.assume(
-      `stays text, though ${grouped(filled - strays)} of its ${counted(filled, 'value')} ${filled - strays === 1 ? 'would do as' : 'are'} ${plural}. In the way: ${listed('', NAMED_ROWS)}`,
+      `stays text, though ${grouped(filled - strays)} of its ${counted(filled, 'value')} ${filled - strays === 1 ? 'would do as' : 'are'} ${plural}. In the way: ${listed('')}`,
     );
   }
 }
