@@ -1,4 +1,4 @@
-// The thread that reads the second half of a file is ready in half the time as one CommonJS file.
+// The thread that reads the second half of a file is ready sooner as one CommonJS file.
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
