@@ -31,6 +31,7 @@ export function withDeclaredTypes(
       texts,
       options,
       likelyDecimal: () => 'point',
+      rowsWith: (wanted) => cells.filter((text) => wanted.has(text)).length,
       locate: (text) => `${file}, row ${cells.indexOf(text) + 1}, column ${name}`,
       assume: (what) => notes.push(assumption(file, `${name} ${what}`)),
     });

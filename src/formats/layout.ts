@@ -21,6 +21,8 @@ export interface ColumnSample {
   options: ReadOptions;
   /** The decimal mark that the rest of the file suggests. */
   likelyDecimal(): ReadOptions['decimal'];
+  /** How many rows have one of these texts. Without it, each text counts once. */
+  rowsWith?(texts: Set<string>): number;
   /** Names the file, line and column where a text first occurs. */
   locate(text: string): string;
   /** Notes a guess about the whole column. `what` follows the column's name. */

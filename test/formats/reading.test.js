@@ -75,6 +75,15 @@ test('the decimal mark is settled for the whole column', async () => {
   assert.equal(await column(['5.000'], 'number', { decimal: 'comma' }), [5000]);
 });
 
+test('where a column has both decimal marks, that of most rows counts', async () => {
+  const many = (value) => Array(5).fill(value);
+  assert.equal(await column([...many('4.5'), '4,1', '4,2'], 'number'), [...many(4.5), null, null]);
+  assert.equal(await column(['4.1', '4.2', ...many('4,5')], 'number'), [null, null, ...many(4.5)]);
+
+  const json = JSON.stringify([...many('4.5'), '4,1', '4,2'].map((x) => ({ x })));
+  assert.equal((await read(json, { x: 'number' })).rows.flat(), [...many(4.5), null, null]);
+});
+
 test('dates are read in their usual spellings, and an impossible one is null', async () => {
   const spellings = [
     'July 15, 2018',

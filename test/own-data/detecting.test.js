@@ -87,6 +87,18 @@ test('a type never costs information, and a note names the rows in the way', asy
   assert.equal((await column(['01/02/2024'], { dates: 'day-first' })).values, [day('2024-02-01')]);
 });
 
+test('the rows in the way are those with the rarer decimal mark, however few texts the others have', async () => {
+  for (const [usual, stray] of ['.,', ',.']) {
+    const cells = [...Array(20).fill(`4${usual}5`), `4${stray}1`, `4${stray}2`];
+    const { columns, notes } = await read(`n;x\n${cells.map((cell, at) => `${at};${cell}`).join('\n')}\n`);
+    assert.equal(columns.x, cells);
+    assert.match(
+      notes,
+      `20 of its 22 values are numbers. In the way: "4${stray}1" on line 22, "4${stray}2" on line 23`,
+    );
+  }
+});
+
 test('among thousands of numbers, the note names and counts the rows in the way', async () => {
   const prices = Array.from({ length: 3000 }, (_, at) => `${at}.25`);
   const codes = Array.from({ length: 3000 }, (_, at) => String(12_000 - at).padStart(5, '0'));

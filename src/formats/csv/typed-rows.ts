@@ -84,20 +84,22 @@ function parseColumns(
     const cells = rows.columns[at] ?? { texts: [''], codes: new Int32Array(rows.lines.length) };
     const isLeftOut = (row: number) => dropped.has(row) && dropped.get(row) !== column.name;
     const texts = dropped.size > 0 ? textsOutside(cells, isLeftOut) : cells.texts;
-    return { column, type: column.type, at, cells, texts };
+    return { column, type: column.type, at, cells, texts, isLeftOut };
   });
   const likelyDecimal = (): ReadOptions['decimal'] =>
     favouredDecimal(read.flatMap(({ type, texts }) => (type.numeric ? texts : []))) ??
     // Where the comma is the decimal mark, programs don't separate fields with it.
     (header.delimiter === ',' ? 'point' : undefined);
 
-  return read.map(({ column, type, at, cells, texts }) => {
+  return read.map(({ column, type, at, cells, texts, isLeftOut }) => {
     const { name } = column;
     const locate = (text: string) =>
       `${file}, line ${rows.lines[cells.codes.indexOf(cells.texts.indexOf(text))]}, column ${name}`;
+    const rowsWith = (wanted: Set<string>) =>
+      cells.codes.filter((code, row) => code >= 0 && wanted.has(cells.texts[code]) && !isLeftOut(row)).length;
     const assumptions: string[] = [];
     const assume = (what: string) => assumptions.push(`${name} ${what}`);
-    const sample = { name, texts, unit: header.units[at], options, likelyDecimal, locate, assume };
+    const sample = { name, texts, unit: header.units[at], options, likelyDecimal, rowsWith, locate, assume };
     const parsed = parseColumn(column, type, sample, cells.texts);
     return { ...parsed, ...cells, field: header.fields[at], heading: header.names[at], assumptions };
   });

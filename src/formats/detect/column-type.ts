@@ -98,8 +98,10 @@ function spread(count: number, textAt: (at: number) => string): string[] {
 function parserFor(candidate: Candidate, fitting: string[], trimmed: Written, context: ColumnContext) {
   const locate = (text: string) =>
     context.place(firstRows(trimmed, 1, (code) => trimmed.texts[code] === text)[0]?.row ?? 0);
+  const rowsWith = (wanted: Set<string>) =>
+    rowCounts(trimmed).reduce((sum, count, code) => (wanted.has(trimmed.texts[code]) ? sum + count : sum), 0);
   try {
-    return candidate.parserFor({ ...context, texts: fitting, locate });
+    return candidate.parserFor({ ...context, texts: fitting, rowsWith, locate });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.assume(`stays text. On ${asOptions(error.message).replace(/\.$/, '')}`);

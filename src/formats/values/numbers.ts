@@ -22,19 +22,23 @@ function readNumber(typed: string, decimal: Decimal): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** The decimal mark under which more of the texts are acceptable numbers, if either. */
+/** The decimal mark that more of the texts need, if either. Where some need each, `rowsWith` weighs them. */
 export function favouredDecimal(
   texts: string[],
-  accept: (value: number) => boolean = () => true,
+  read: typeof readNumber = readNumber,
+  rowsWith?: ColumnSample['rowsWith'],
 ): Decimal | undefined {
-  const reads = (text: string, decimal: Decimal): number => {
-    const value = readNumber(text, decimal);
-    return value !== undefined && accept(value) ? 1 : 0;
-  };
-  let lead = 0;
+  const point: string[] = [];
+  const comma: string[] = [];
   for (const text of texts) {
-    if (text.includes('.') || text.includes(',')) lead += reads(text, 'point') - reads(text, 'comma');
+    if (!text.includes('.') && !text.includes(',')) continue;
+    const fitsPoint = read(text, 'point') !== undefined;
+    if (fitsPoint !== (read(text, 'comma') !== undefined)) (fitsPoint ? point : comma).push(text);
   }
+  const lead =
+    rowsWith && point.length > 0 && comma.length > 0
+      ? rowsWith(new Set(point)) - rowsWith(new Set(comma))
+      : point.length - comma.length;
   if (lead === 0) return undefined;
   return lead > 0 ? 'point' : 'comma';
 }
@@ -57,7 +61,7 @@ export function numberReaderFor(
     // Without a comma, one plain fraction settles it, and spares reading a large column twice.
     const plain = (text: string) => read(text, 'point') !== undefined && read(text, 'comma') === undefined;
     if (!marked.some((text) => text.includes(',')) && marked.some(plain)) return 'point';
-    const favoured = favouredDecimal(marked.map(digitsOf), accept);
+    const favoured = favouredDecimal(marked, read, sample.rowsWith);
     if (favoured) return favoured;
     const doubtful = marked.find((text) => read(text, 'point') !== read(text, 'comma'));
     const likely = doubtful === undefined ? 'point' : sample.likelyDecimal();
