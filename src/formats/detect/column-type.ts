@@ -6,7 +6,7 @@ import { CANDIDATES, type Candidate, isMissingText, namesVersions, numbers } fro
 import { foldNumbers } from './fold-numbers.js';
 import { invitesQuotes } from './quoting.js';
 import type { CodedTexts } from './text-runs.js';
-import { firstRows, rowCounts, type Written } from './written.js';
+import { firstRows, rowCounter, type Written } from './written.js';
 
 export interface ColumnContext extends Pick<ColumnSample, 'name' | 'options' | 'likelyDecimal' | 'assume'> {
   /** Where a row is, such as `line 7`. */
@@ -98,8 +98,7 @@ function spread(count: number, textAt: (at: number) => string): string[] {
 function parserFor(candidate: Candidate, fitting: string[], trimmed: Written, context: ColumnContext) {
   const locate = (text: string) =>
     context.place(firstRows(trimmed, 1, (code) => trimmed.texts[code] === text)[0]?.row ?? 0);
-  const rowsWith = (wanted: Set<string>) =>
-    rowCounts(trimmed).reduce((sum, count, code) => (wanted.has(trimmed.texts[code]) ? sum + count : sum), 0);
+  const rowsWith = (wanted: Set<string>) => rowCounter(trimmed)((code) => wanted.has(trimmed.texts[code]));
   try {
     return candidate.parserFor({ ...context, texts: fitting, rowsWith, locate });
   } catch (error) {
@@ -117,9 +116,7 @@ function noteObstacles(
   obstacles: Obstacles,
   context: ColumnContext,
 ): void {
-  const counts = rowCounts(column);
-  const rowsWith = (isWanted: (code: number) => boolean) =>
-    counts.reduce((sum, count, code) => (isWanted(code) ? sum + count : sum), 0);
+  const rowsWith = rowCounter(column);
   const named = (row: number) => `${quote(row)} on ${context.place(row)}`;
   const listed = (obstacle: string | undefined): string => {
     const hasIt = (code: number) => obstacles[code] === obstacle;

@@ -10,19 +10,21 @@ export interface Written {
   standIns?: Uint8Array | Int32Array;
 }
 
-/** How many rows have each text. */
-export function rowCounts({ texts, rows, standIns }: Written): Int32Array {
+type IsWanted = (code: number) => boolean;
+
+/** Goes through the rows once, and can then tell how many have a wanted text. */
+export function rowCounter({ texts, rows, standIns }: Written): (isWanted: IsWanted) => number {
   const counts = new Int32Array(texts.length);
   for (let row = 0; row < rows.length; row++)
     counts[standIns ? standIns[rows.codeAt(row)] : rows.codeAt(row)]++;
-  return counts;
+  return (isWanted) => counts.reduce((sum, count, code) => (isWanted(code) ? sum + count : sum), 0);
 }
 
 /** The first rows whose text is wanted, each with the position of that text. */
 export function firstRows(
   { rows, standIns }: Written,
   most: number,
-  isWanted: (code: number) => boolean,
+  isWanted: IsWanted,
 ): { row: number; code: number }[] {
   const found = [];
   for (let row = 0; row < rows.length && found.length < most; row++) {
