@@ -65,3 +65,11 @@ export function distinctValues(column: ArrayLike<unknown>): Set<unknown> {
   const groups = numberByValue(column);
   return new Set(groups ? Array.from(firstRowOfEachGroup(groups), (row) => column[row]) : Array.from(column));
 }
+
+/** The least and the greatest. There may be more numbers than a call takes as arguments. */
+export function endsOf(numbers: number[]): number[] {
+  return [
+    numbers.reduce((a, b) => Math.min(a, b), Infinity),
+    numbers.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+}

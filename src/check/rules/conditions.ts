@@ -1,4 +1,5 @@
 import { type Cell, describeCell, itemsOf } from '../../compare/comparable.js';
+import { endsOf } from '../../table/values.js';
 import { quoted } from '../../text.js';
 import { best, spread } from '../sampling.js';
 import { type Facts, type Feature, partsOf } from './features.js';
@@ -179,9 +180,7 @@ function testsOf({ cell, type }: Feature, picked: number[], others: number[]): T
 function boundsOf(picked: Cell[], others: Cell[], type: Feature['type'], bits: number): Test[] {
   const ends = (cells: Cell[]) => {
     const numbers = cells.filter(Number.isFinite) as number[];
-    return numbers.length
-      ? [numbers.reduce((a, b) => Math.min(a, b)), numbers.reduce((a, b) => Math.max(a, b))]
-      : [];
+    return numbers.length ? endsOf(numbers) : [];
   };
   const bound = (
     words: string,

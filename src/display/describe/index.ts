@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import { endsOf } from '../../table/values.js';
 import { tableOfRows } from '../../table/workbook-table.js';
 import { counted, grouped, shortened } from '../../text.js';
 import { printerFor } from '../cell-text.js';
@@ -60,14 +61,6 @@ function shapeOf({ tallies }: Profile, type: string): [string, string] {
       tallies[at].count;
   });
   return [`${spell(low)} to ${spell(high)}`, bars(bins)];
-}
-
-/** The least and the greatest. There may be more numbers than a call takes as arguments. */
-function endsOf(numbers: number[]): number[] {
-  return [
-    numbers.reduce((a, b) => Math.min(a, b), Infinity),
-    numbers.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
 }
 
 function bars(counts: number[]): string {
